@@ -22,6 +22,7 @@ from .errors import InputError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 _RELATIVE_IMPORT = re.compile(rb"^from (\.+[\w.]*) import", re.MULTILINE)
 _NOTICE = "rsaut: compiling for this machine; later runs will start sooner"
 _CLEAR_LINE = "\r\x1b[K"  # A line of progress may be showing.
@@ -41,13 +42,12 @@ def kernel(function: Function) -> Function:
         return cast(Function, _refuse_to_interpret)
     # numba watches only the kernel's own file, but names its cache files after the function.
     function.__qualname__ += "_" + _source_digest(function.__module__)
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
     folder, theirs = _cache_folder(), numba.config.CACHE_DIR
     try:
         numba.config.CACHE_DIR = folder or ""  # numba takes no folder for one function, and reads this only here.
-        return cast(Function, numba.njit(cache=folder is not None, **options)(function))
+        return cast(Function, numba.njit(cache=folder is not None, nogil=True, **_OPTIONS)(function))
     except RuntimeError:  # Neither the package's folder nor the user's cache is writable.
-        return cast(Function, numba.njit(**options)(function))
+        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = theirs
 
@@ -57,7 +57,7 @@ def inner_kernel(function: Function) -> Function:
 
     It then needs no wrapper for Python and counts no references, so it compiles and runs faster.
     """
-    return cast(Function, register_jitable(_nrt=False, forceinline=True, error_model="numpy")(function))
+    return cast(Function, register_jitable(_nrt=False, forceinline=True, **_OPTIONS)(function))
 
 
 @intrinsic  # type: ignore[untyped-decorator]
