@@ -129,7 +129,7 @@ def span(vectors: Array) -> Array:
     """Return all sums of the packed `vectors`: entry t adds those at the set bits of t."""
     sums = np.zeros((1 << len(vectors), *vectors.shape[1:]), vectors.dtype)
     for index, vector in enumerate(vectors):
-        sums[1 << index : 2 << index] = sums[: 1 << index] ^ vector
+        np.bitwise_xor(sums[: 1 << index], vector, out=sums[1 << index : 2 << index])
     return sums
 
 

@@ -139,7 +139,16 @@ class BinaryCode:
 
     def is_kept_by(self, permutation: Permutation) -> bool:
         """Tell whether a permutation of the right length is an automorphism."""
+        if np.bitwise_xor.reduce(self.reduced_columns[permutation.images[self._random_word]]).any():
+            return False  # This one word shows up most other permutations, at a small part of the cost.
         return not len(self.broken_relations(permutation))
+
+    @cached_property
+    def _random_word(self) -> Array:
+        """The positions of the ones of a codeword."""
+        word = np.random.default_rng(0).integers(0, 2, self.length, np.uint8)
+        word[self.pivots] ^= unpack(np.bitwise_xor.reduce(self.reduced_columns[word == 1]), len(self.pivots))
+        return np.flatnonzero(word)
 
     def dual(self) -> "BinaryCode":
         """Return the code that the checks span."""
