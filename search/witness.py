@@ -81,7 +81,7 @@ def _witness(
 ) -> Witness:
     with stage("the proof's tree"):
         graph = WordGraph(code.length, [each.words for each in classes], code)
-        tree = Tree(graph, generators, budget)
+        tree = Tree(graph, generators, budget, pairs=False)  # The checker does not colour by pairs.
         tree.pruned = []
         order = tree.search(budget).order
         pruning = {move.tobytes(): move for moves, cell in tree.pruned for move in _needed(moves, cell, budget)}
@@ -115,5 +115,5 @@ def _needed(moves: Array, cell: Array, budget: Budget) -> list[Array]:
     for move in moves:
         if (leaders[move[cell]] != leaders[cell]).any():
             needed.append(move)
-            leaders = orbit_leaders(np.array(needed), budget)
+            leaders = orbit_leaders(move[None], budget, leaders)
     return needed

@@ -12,9 +12,9 @@ _LEAST_DRAWN, _MOST_DRAWN = 10, 48
 _STEPS_PER_CALL = 10_000
 
 
-def orbit_leaders(moves: Array, budget: Budget) -> Array:
-    """Return the least vertex of each vertex's orbit."""
-    leaders = np.arange(moves.shape[1])
+def orbit_leaders(moves: Array, budget: Budget, earlier: Array | None = None) -> Array:
+    """Return the least vertex of each vertex's orbit, under the moves and those that gave the `earlier` leaders."""
+    leaders = np.arange(moves.shape[1]) if earlier is None else earlier.copy()
     while len(moves):
         budget.spend(2 * _STEPS_PER_CALL + 10 * moves.size)
         reached = leaders[moves]

@@ -14,6 +14,8 @@ from .word_graph import WordGraph
 
 _STEPS_PER_ROUND = 50_000
 _STEPS_PER_PIVOT = 20_000
+_MOST_PAIRED = 256
+_PAIRED_WORDS_PER_VERTEX = 4
 
 
 @dataclass(frozen=True)
@@ -35,8 +37,9 @@ class Colouring:
 class Refinement:
     """Makes the colourings of one graph. `budget` is charged for each, and may be replaced."""
 
-    def __init__(self, graph: WordGraph, budget: Budget) -> None:
+    def __init__(self, graph: WordGraph, budget: Budget, pairs: bool) -> None:
         self.graph, self.budget, self.size = graph, budget, len(graph.twins)
+        self._pairs = pairs and self.size <= _MOST_PAIRED and len(graph.word_colours) > 0
         self._transposed = graph.incidence.T
         self._word_colours = _mixed(graph.word_colours.astype(np.uint64))
         self.round_steps = _STEPS_PER_ROUND + 2 * graph.incidence.nnz + 10 * len(graph.word_colours) + 30 * self.size
@@ -65,9 +68,12 @@ class Refinement:
     def _refined(
         self, colours: Array, count: int, residues: tuple[Array, ...], expected: Sequence[int] | None
     ) -> Colouring | None:
-        """Colour by the words until nothing splits, then by the columns, and again while either splits a cell."""
+        """Colour by the words until nothing splits, then by the columns, and again while either splits a cell.
+
+        If neither has split any, the pairs are tried. They count only where they split a cell of the first path.
+        """
         trace: list[int] = []
-        by_columns = False
+        at_first, by_columns = count, False
         while True:
             if by_columns:
                 residues = tuple(self._reduced(columns, colours) for columns in residues)
@@ -79,12 +85,36 @@ class Refinement:
             trace.append(int(colours.sum()))
             if expected is not None and (len(trace) > len(expected) or trace[-1] != expected[len(trace) - 1]):
                 return None
-            ordered = np.sort(colours)
-            before, count = count, 1 + int(np.count_nonzero(ordered[1:] != ordered[:-1]))
+            before, count = count, _number_of(colours)
             stable = count <= before
-            if count == self.size or (stable and (by_columns or not residues)):
-                return Colouring(colours, count, tuple(trace), residues)
-            by_columns = stable
+            if count < self.size and not (stable and (by_columns or not residues)):
+                by_columns = stable
+                continue
+            found = Colouring(colours, count, tuple(trace), residues)
+            if not self._pairs or count > at_first or count == self.size:
+                return found
+            if expected is not None and len(trace) == len(expected):
+                return found
+            colours, by_columns = self._by_pairs(colours), False
+            count = _number_of(colours)
+            if expected is None and count <= found.count:
+                return found
+
+    def _by_pairs(self, colours: Array) -> Array:
+        """Colour each vertex by the words that it shares with each other one, among the words of the rarest colours.
+
+        In a design this splits cells one fixed vertex sooner than the words alone do.
+        """
+        most = _PAIRED_WORDS_PER_VERTEX * self.size
+        self.budget.spend(3 * self.round_steps + 50 * len(self._word_colours) + self.size**2 * (20 + most // 8))
+        words = self._of_words(colours)
+        kinds, sizes = np.unique(words, return_counts=True)
+        rarest = np.argsort(sizes, kind="stable")
+        chosen = np.flatnonzero(np.isin(words, kinds[rarest[np.cumsum(sizes[rarest]) <= most]]))
+        holds = (self.graph.incidence[chosen].toarray() > 0).astype(float)
+        # The sums of 32-bit weights are exact, and so do not depend on the order of the words.
+        shared = (holds.T * (words[chosen] >> 32)) @ holds
+        return _mixed(colours + _mixed(shared.astype(np.uint64) + colours).sum(axis=1))
 
     def _reduced(self, residues: Array, colours: Array) -> Array:
         """Eliminate the columns of the vertices that are alone in their cells, in the order of their colours.
@@ -102,6 +132,11 @@ class Refinement:
             bit = np.uint64(int(pivot[place]) & -int(pivot[place]))
             residues[residues[:, place] & bit != 0] ^= pivot
         return residues
+
+
+def _number_of(colours: Array) -> int:
+    ordered = np.sort(colours)
+    return 1 + int(np.count_nonzero(ordered[1:] != ordered[:-1]))
 
 
 _INCREMENT, _FIRST_FACTOR, _SECOND_FACTOR = np.array(

@@ -42,8 +42,8 @@ class Path:
 class Tree:
     """The symmetries of a graph, and of its code if it has one. A search that runs out of budget can be resumed."""
 
-    def __init__(self, graph: WordGraph, known: Sequence[Permutation], budget: Budget) -> None:
-        self.graph, self.refinement = graph, Refinement(graph, budget)
+    def __init__(self, graph: WordGraph, known: Sequence[Permutation], budget: Budget, *, pairs: bool = True) -> None:
+        self.graph, self.refinement = graph, Refinement(graph, budget, pairs)
         self.path = _first_path(self.refinement)
         self._known = [np.array([graph.move(each) for each in known], int).reshape(len(known), self.refinement.size)]
         for vertex in self.path.base[:-1]:
@@ -52,6 +52,7 @@ class Tree:
         """The symmetries found. Those that fix the first vertices of the base generate all that do."""
         self.pruned: list[tuple[Array, Array]] | None = None
         """If this is a list, it receives each cell in which symmetries spared a branch, after those symmetries."""
+        self._leaders = np.arange(self.refinement.size)
         self._lengths: list[int] = []
         self._refuted: list[int] = []
 
@@ -80,11 +81,10 @@ class Tree:
     def _complete_orbit(self, depth: int, budget: Budget) -> int:
         """Reach or refute each vertex in the cell of a base vertex, and return the length of its orbit."""
         vertex, parent = self.path.base[depth], self.path.colourings[depth]
-        leaders = orbit_leaders(self._found_here(), budget)
         for move in self._known[depth]:
-            if (leaders[move] != leaders).any():
-                leaders = self._add(move, budget)
-        settled = np.isin(leaders, leaders[[vertex, *self._refuted]])
+            if (self._leaders[move] != self._leaders).any():
+                self._add(move, budget)
+        settled = self._orbits_of([vertex, *self._refuted])
         for image in self.path.cell(depth, parent).tolist():
             if settled[image]:
                 continue
@@ -92,18 +92,24 @@ class Tree:
             move = None if child is None else self._follow(self, depth + 1, child, self._found_here(), [image])
             if move is None:
                 self._refuted.append(image)
-                settled |= leaders == leaders[image]
+                settled |= self._leaders == self._leaders[image]
             else:
-                leaders = self._add(move, budget)
-                settled = np.isin(leaders, leaders[[vertex, *self._refuted]])
-        return int(np.count_nonzero(leaders == leaders[vertex]))
+                self._add(move, budget)
+                settled = self._orbits_of([vertex, *self._refuted])
+        return int(np.count_nonzero(self._leaders == self._leaders[vertex]))
+
+    def _orbits_of(self, vertices: list[int]) -> Array:
+        """Mark the vertices to which the symmetries found so far take these."""
+        marked = np.zeros(self.refinement.size, bool)
+        marked[self._leaders[vertices]] = True
+        return marked[self._leaders]
 
     def _found_here(self) -> Array:
         return np.array(self.moves, int).reshape(len(self.moves), self.refinement.size)
 
-    def _add(self, move: Array, budget: Budget) -> Array:
+    def _add(self, move: Array, budget: Budget) -> None:
+        self._leaders = orbit_leaders(move[None], budget, self._leaders)
         self.moves.append(move)
-        return orbit_leaders(self._found_here(), budget)
 
     def _follow(self, source: "Tree", depth: int, start: Colouring, moves: Array, fixed: list[int]) -> Array | None:
         """Return a map that takes the source's colouring at this depth to `start`, if there is one.

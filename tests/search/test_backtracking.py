@@ -100,3 +100,22 @@ def test_an_order_of_thousands_of_digits_is_found_exported_and_read(cli):
 def test_the_order_of_a_long_direct_sum_has_its_formula():
     code = rsaut.BinaryCode(np.kron(np.eye(12, dtype=int), reed_muller(1, 3).generator_matrix))
     assert rsaut.automorphism_group(shuffled(code)).order == 1344**12 * math.factorial(12)
+
+
+@pytest.mark.parametrize(("prime", "weight", "order"), [(17, 5, 17 * 8), (23, 7, 10200960), (47, 11, 47 * 23)])
+def test_pairs_shorten_the_base_of_a_design_and_lose_no_symmetry(prime, weight, order):
+    code = shuffled(rsaut.codes.quadratic_residue(prime))
+    graph = WordGraph(code.length, [pack(rsaut.light_words(code, weight))])
+    plain, paired = (Tree(graph, [], unlimited(), pairs=pairs) for pairs in (False, True))
+    assert paired.search(unlimited()).order == order
+    assert len(paired.path.base) <= len(plain.path.base) - (prime == 47)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_strongly_regular_graphs_of_latin_squares_have_the_symmetries_that_bliss_counts(seed):
+    source, square = np.random.default_rng(seed), np.add.outer(np.arange(8), np.arange(8)) % 8
+    for row, column in source.integers(0, 4, (seed, 2)):  # Each swap within a 2 × 2 subsquare breaks symmetries.
+        square[row::4, column::4] = square[row::4, column::4][::-1]
+    cells = np.column_stack([*np.divmod(np.arange(64), 8), square.ravel()])
+    words = (cells[:, None] == cells).any(axis=2).astype(np.uint8)[:, source.permutation(64)]
+    assert symmetries(WordGraph(64, [pack(words)])).order == order_by_bliss(words)
