@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import partial
 
 from ...algebra.bits import Array
+from ...algebra.codes.code import BinaryCode
 from ...algebra.proof import Recipe, in_words
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
@@ -25,9 +26,9 @@ _LEAST_STEPS = 3 * 10**7
 _TOO_SYMMETRIC = "the words that were found have more symmetries than the code"
 
 
-def route_by_words(name: str, share: float, cost: float, source: Source) -> Route:
+def route_by_words(name: str, share: float, cost: Callable[[BinaryCode], float], source: Source) -> Route:
     """Return the route that adds the source's words to the picture until they decide."""
-    return Route(name, share, lambda _: cost, partial(_prove, source), partial(_compare, source))
+    return Route(name, share, cost, partial(_prove, source), partial(_compare, source))
 
 
 def require_short(knowledge: Knowledge) -> None:

@@ -85,4 +85,4 @@ def invariant_families(knowledge: Knowledge, budget: Budget, classes: Sequence[W
     yield from within_blocks()
 
 
-INVARIANTS = route_by_words("invariants", 0.6, 7, invariant_families)
+INVARIANTS = route_by_words("invariants", 0.6, lambda _: 7, invariant_families)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...algebra.bits import Array, combine, null_space, pack, row_reduce, span, unpack, weights_of
+from ...algebra.bits import Array, combine, null_space, pack, row_reduce, span, unpack
 from ...algebra.codes.subspace import Subspace
 from ...algebra.proof import CODE, DUAL, Recipe
 from ...runtime.budget import Budget
@@ -54,20 +54,29 @@ def _rare_pairs(projections: Array, columns: Array, coset: Array, budget: Budget
         raise OutOfReach(f"the projector would need {pairs} pairs of positions", _REMEDY)
     budget.spend(8 * pairs * width + 40_000 * length)
 
-    def sums() -> Iterator[Array]:
-        for position in range(length):
-            partners = projections[:position][kind[:position] == kind[position]]
-            yield (partners[:, None] ^ (projections[position] ^ coset)).reshape(-1, width)
+    def partners(position: int) -> Array:
+        return projections[:position][kind[:position] == kind[position]]
 
-    counts = sum((np.bincount(weights_of(words), minlength=length + 1) for words in sums()), np.zeros(length + 1, int))
+    weights = [_weights_of_sums(partners(position) ^ projections[position], coset) for position in range(length)]
+    counts = sum((np.bincount(each.ravel(), minlength=length + 1) for each in weights), np.zeros(length + 1, int))
     rarest = np.argsort(counts, kind="stable")
     chosen = np.zeros(length + 1, bool)
     chosen[rarest[np.cumsum(counts[rarest]) <= max(4 * length, 2**22 // length)]] = True
-    return np.vstack([words[chosen[weights_of(words)]] for words in sums()])
+    words = []
+    for position in range(length):
+        partner, member = np.nonzero(chosen[weights[position]])
+        words.append(partners(position)[partner] ^ projections[position] ^ coset[member])
+    return np.vstack(words)
+
+
+def _weights_of_sums(left: Array, right: Array) -> Array:
+    """Return the weight of each packed word of `left` plus each of `right`. numpy is slow to sum along a short axis."""
+    sums = np.bitwise_xor(left.T[:, :, None], right.T[:, None, :], order="C")
+    return np.bitwise_count(sums).sum(axis=0, dtype=np.uint16)
 
 
 def _of_smaller_side(knowledge: Knowledge, budget: Budget) -> Iterator[Family]:
     return projector_families(knowledge.space, CODE if knowledge.space.spans else DUAL, budget)
 
 
-PROJECTOR = route_by_words("projector", 0.5, 3, _of_smaller_side)
+PROJECTOR = route_by_words("projector", 0.5, lambda _: 3, _of_smaller_side)

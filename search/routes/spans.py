@@ -34,4 +34,4 @@ def _seeds(knowledge: Knowledge) -> list[WordClass]:
     return [each for each in knowledge.picture.classes if each.recipe.make == "words"][:_MOST_SEEDS]
 
 
-SPANS = replace(route_by_words("spans", 0.6, 8.5, _families), compare=None)
+SPANS = replace(route_by_words("spans", 0.6, lambda _: 8.5, _families), compare=None)

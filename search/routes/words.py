@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ...algebra.bits import weights_of
+from ...algebra.codes.code import BinaryCode
+from ...algebra.codes.product import ProductCode
 from ...algebra.codes.subspace import Subspace
 from ...algebra.proof import CODE, DUAL, Recipe
 from ...runtime.budget import Budget
@@ -76,5 +78,10 @@ def lightest_family(space: Subspace, recipe: Recipe, knowledge: Knowledge, budge
     return Family(Recipe("words", (recipe,)), words[weights_of(words) == weight], weight)
 
 
-FEW_WORDS = route_by_words("few-words", 0.03, 5, light_families)
-WORDS = route_by_words("words", 0.75, 8, light_families)
+def _cost(code: BinaryCode) -> float:
+    """A product has few light words and light checks, so there they come before the invariant codes."""
+    return 6 if isinstance(code, ProductCode) else 8
+
+
+FEW_WORDS = route_by_words("few-words", 0.03, lambda _: 5, light_families)
+WORDS = route_by_words("words", 0.75, _cost, light_families)
