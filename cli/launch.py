@@ -1,5 +1,6 @@
 """Starts the command so that Ctrl-C ends it quietly at any moment, also while libraries load or kernels compile."""
 
+import gc
 import os
 import signal
 import sys
@@ -9,12 +10,15 @@ from types import FrameType
 
 _INTERRUPTED = 130
 _SECONDS_TO_FINISH = 1.2
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+"""With Python's default, the garbage collector walks through all the libraries several times while they load."""
 _SEARCHES = ("group", "distance", "equivalent", "certify")
 """These commands have nothing to save that takes longer than a moment."""
 
 
 def main() -> None:
     """The entry point."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     pressed = threading.Event()
 
     def interrupt(_: int, __: FrameType | None) -> None:
@@ -39,6 +43,8 @@ def main() -> None:
         if pressed.is_set():  # A library may have turned the interruption into an error of its own.
             _leave()
         raise
+    finally:
+        gc.freeze()  # Python would spend a tenth of a second on a last collection.
 
 
 def _watch() -> None:

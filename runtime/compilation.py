@@ -1,5 +1,6 @@
 """How kernels are compiled."""
 
+import gc
 import hashlib
 import importlib.util
 import os
@@ -111,9 +112,25 @@ class _Notice(event.Listener):  # type: ignore[misc]
         pass
 
 
+class _CollectorPause(event.Listener):  # type: ignore[misc]
+    """Holds Python's garbage collector back while numba compiles, where it would take a tenth of the time."""
+
+    def __init__(self) -> None:
+        self._was_enabled: list[bool] = []
+
+    def on_start(self, _: Any) -> None:
+        self._was_enabled.append(gc.isenabled())
+        gc.disable()
+
+    def on_end(self, _: Any) -> None:
+        if self._was_enabled and self._was_enabled.pop():
+            gc.enable()
+
+
 _stopwatch, notice = _Stopwatch(), _Notice()
 event.register("numba:compiler_lock", _stopwatch)
 event.register("numba:compile", notice)
+event.register("numba:compile", _CollectorPause())
 
 
 def _refuse_to_interpret(*_: Any, **__: Any) -> None:

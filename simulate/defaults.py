@@ -6,7 +6,6 @@ from itertools import count
 from typing import Any
 
 import numpy as np
-from scipy import optimize
 
 from ..decode.decoder import Decoder
 from .results.counts import ErrorRate
@@ -25,6 +24,8 @@ def shannon_limit(rate: float) -> float:
     >>> round(shannon_limit(0.5), 2)
     0.19
     """
+    from scipy import optimize  # It is slow to load, and a run with given points never needs it.
+
     nodes, weights = np.polynomial.hermite_e.hermegauss(100)
 
     def spare_capacity(ebn0_db: float) -> float:

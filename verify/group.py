@@ -6,7 +6,6 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, cast
 
-import networkx as nx
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -295,6 +294,8 @@ class VerifiedGroup:
 
     def multiplication_table(self) -> Array:
         """Return the number of `x * y` in row x and column y, numbered as `list(group)`. Limit: order 5000."""
+        import networkx as nx  # It is slow to load, and many commands never need it.
+
         self._require_order("the multiplication table", MAX_TABLE_ORDER)
         graph = self.to_networkx()
         steps = np.zeros((len(self.generators), self.order), np.int32)
@@ -316,6 +317,8 @@ class VerifiedGroup:
         Nodes are numbered as `list(group)`, or with `modulo_shifts` as `group.classes`, and have a
         `label`. An edge's key, and its `generator`, is the index of the generator that it applies.
         """
+        import networkx as nx
+
         if modulo_shifts and not self.in_paper_form:
             raise InputError("only a group that lies wholly in the paper's form has classes modulo the shifts")
         if not modulo_shifts:

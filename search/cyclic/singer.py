@@ -7,7 +7,6 @@ linear maps of GF(2^m). They hold a Singer cycle, so by Kantor's theorem few gro
 import math
 from collections.abc import Iterable, Iterator
 
-import networkx as nx
 import numpy as np
 
 from ...algebra.bits import Array, span
@@ -101,6 +100,8 @@ def linked_points(
 
 def _scales(constituents: Constituents, s: int) -> Array | None:
     """Return log ρ_i with ρ_q/ρ_p the constant of V_s at (p, q), along a tree. None if no tree joins all rows."""
+    import networkx as nx  # It is slow to load, and many commands never need it.
+
     size = constituents.grid.rows
     graph = nx.empty_graph(size, nx.DiGraph)
     if constituents.dimensions[s % constituents.grid.n]:

@@ -24,6 +24,13 @@ def test_help_loads_none_of_the_heavy_libraries():
     assert not {"numpy", "numba", "sympy", "galois", "networkx", "matplotlib", "scipy"} & set(loaded)
 
 
+def test_a_hard_decoding_run_at_given_points_loads_no_library_that_it_does_not_use():
+    arguments = ["simulate", "7,4", "--decoder", "hdd", "--ebn0", "3", "--max-frames", "10"]
+    loaded = python(f"import sys; from rsaut.cli.main import run; run({arguments}); print(*sys.modules)").split()
+    assert "rsaut.simulate.runs" in loaded
+    assert not {"scipy.optimize", "sympy", "galois", "networkx", "matplotlib"} & set(loaded)
+
+
 def test_kernels_compile_once_and_then_load_from_the_cache():
     source = "import rsaut; rsaut.BinaryImage(7, 4).encode([0] * 12)"
     first, second = (python(source, NUMBA_CACHE_DIR="cache", NUMBA_DEBUG_CACHE="1") for _ in range(2))

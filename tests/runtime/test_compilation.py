@@ -1,3 +1,4 @@
+import gc
 import io
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -41,3 +42,21 @@ def test_compiling_is_charged_to_the_thread_that_does_it():
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(spent).result() > 0
     assert compilation.compiling_seconds() == before
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+def test_the_garbage_collector_rests_while_compiling_and_is_left_as_it_was_even_after_an_error(enabled):
+    seen = []
+
+    @numba.extending.intrinsic
+    def look(_):
+        seen.append(gc.isenabled())
+        raise TypeError
+
+    (gc.enable if enabled else gc.disable)()
+    try:
+        with pytest.raises((TypeError, numba.TypingError)):
+            numba.njit(lambda: look())()
+        assert (set(seen), gc.isenabled()) == ({False}, enabled)
+    finally:
+        gc.enable()

@@ -5,8 +5,6 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import networkx as nx
-
 from ....runtime.errors import LimitError
 from ..affine import AffinePermutation
 from ..permutation import Permutation
@@ -33,6 +31,8 @@ class CayleyGraph:
     """
 
     def __init__(self, identity: Permutation, generators: Sequence[Permutation], *, modulo_shifts: bool) -> None:
+        import networkx as nx  # It is slow to load, and many commands never need it.
+
         self.modulo_shifts = modulo_shifts
         self._compact = all(isinstance(g, AffinePermutation) for g in (identity, *generators))
         self.elements = [identity]
@@ -65,6 +65,8 @@ class CayleyGraph:
 
     def products(self, given: Sequence[Permutation], indices: Sequence[int]) -> tuple[Product, ...]:
         """Return shortest products for all that `given` lacks. Generator g is `given[indices[g]]`."""
+        import networkx as nx
+
         words: dict[int, tuple[int, ...]] = {0: ()}
         members = {0: self.elements[0]}
         for source, target in nx.bfs_edges(self.graph, 0):

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
-from networkx.utils import UnionFind
 
 from ...bits import Array
 from ..permutation import Permutation
@@ -79,8 +79,10 @@ class TwinClasses:
         return images
 
 
-def _swappable(degree: int, generators: Sequence[Permutation]) -> UnionFind:
+def _swappable(degree: int, generators: Sequence[Permutation]) -> Any:
     """Join the positions whose swap is in the group: the generators that are swaps, and their conjugates."""
+    from networkx.utils import UnionFind  # It is slow to load, and many commands never need it.
+
     supports = (np.flatnonzero(generator.images != np.arange(degree)) for generator in generators)
     swaps = [support.tolist() for support in supports if len(support) == 2]
     others = np.array([generator.images for generator in generators]).reshape(-1, degree)
