@@ -18,6 +18,8 @@ def frozen(array: Array) -> Array:
 
 def split_mask(values: Any) -> tuple[Any, Array | None]:
     """Return `values` with 0 for each masked entry, and the mask, or None if nothing is masked."""
+    if type(values) is np.ndarray:  # Most are, and these need not load numpy.ma.
+        return values, None
     if isinstance(values, np.ma.MaskedArray):
         return values.filled(0), np.ma.getmaskarray(values) if np.ma.is_masked(values) else None
     if not isinstance(values, list | tuple):

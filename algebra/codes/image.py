@@ -134,11 +134,11 @@ class BinaryImage(BinaryCode):
 
     @property
     def length(self) -> int:
-        return self.n * self.m
+        return self._n * self._field.m
 
     @property
     def redundancy(self) -> int:
-        return (self.n - self.k) * self.m
+        return (self._n - self._k) * self._field.m
 
     @cached_property
     def message_positions(self) -> Array:

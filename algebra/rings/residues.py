@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from . import polynomials
 
@@ -21,18 +22,19 @@ class ResidueField:
 
     def multiply(self, left: int, right: int) -> int:
         """Return the product."""
-        product, top = 0, 1 << self.degree
+        product, modulus = 0, self.modulus
+        top = 1 << modulus.bit_length() - 1
         while right:
             if right & 1:
                 product ^= left
             left, right = left << 1, right >> 1
             if left & top:
-                left ^= self.modulus
+                left ^= modulus
         return product
 
     def inverse(self, element: int) -> int:
         """Return the inverse of a non-zero element."""
-        return polynomials.gcd_and_cofactor(element, self.modulus)[1]
+        return _inverse(element, self.modulus)
 
     def pivot(self, rows: Rows, rank: int, column: int) -> Rows | None:
         """Return the rows with a unit vector in `column`, its one in row `rank`; None if the rows from there have 0."""
@@ -76,3 +78,8 @@ class ResidueField:
         if not factor:
             return row
         return [entry ^ self.multiply(factor, term) for entry, term in zip(row, other, strict=True)]
+
+
+@lru_cache(maxsize=2**12)
+def _inverse(element: int, modulus: int) -> int:
+    return polynomials.gcd_and_cofactor(element, modulus)[1]
