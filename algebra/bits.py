@@ -107,10 +107,12 @@ def row_reduce(matrix: Array) -> tuple[Array, Array]:
     for word in range(rows.shape[1]):
         while occupied := int(np.bitwise_or.reduce(rows[len(pivots) :, word])):
             rank, lowest = len(pivots), occupied & -occupied
-            holders = np.flatnonzero(rows[:, word] & np.uint64(lowest))
-            chosen = holders[holders >= rank][0]
-            rows[holders[holders != chosen]] ^= rows[chosen]
-            rows[[rank, chosen]] = rows[[chosen, rank]]
+            (holders,) = (rows[:, word] & lowest).nonzero()
+            chosen = holders[holders.searchsorted(rank)]
+            pivot = rows[chosen].copy()
+            rows[holders] = rows.take(holders, axis=0) ^ pivot
+            rows[chosen] = rows[rank]
+            rows[rank] = pivot
             pivots.append(64 * word + lowest.bit_length() - 1)
         if len(pivots) == len(rows):
             break
