@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...algebra.bits import Array
+from ...algebra.bits import Array, frozen
 from ...runtime.bit_counts import ones
 from ...runtime.compilation import kernel, plain_loops
 from ...runtime.limbs import read_limb
@@ -19,7 +19,9 @@ def compare_frames(
     decided = np.ascontiguousarray(decided, np.uint8).reshape(sent.size)
     valid = np.ascontiguousarray(valid, bool).reshape(len(sent))
     found = np.empty((2, len(sent)), np.int64)
-    count, undetected = _compare(sent.reshape(-1), decided, valid, is_message, only_message, found)
+    # As read-only arrays they share the compiled `read_limb` of the encoder.
+    arrays = (frozen(each.reshape(-1)) for each in (sent, decided, valid, is_message))
+    count, undetected = _compare(*arrays, only_message, found)
     return found[0, :count], found[1, :count], undetected
 
 
@@ -35,7 +37,7 @@ def _compare(
             start, width = frame * length + offset, min(64, length - offset)
             differing = read_limb(sent, start, width) ^ read_limb(decided, start, width)
             if differing:
-                bit_errors += int(ones(differing & read_limb(is_message, offset, width)))
+                bit_errors += np.int64(ones(differing & read_limb(is_message, offset, width)))
                 wrong = bit_errors > 0 or not only_message
         if wrong or not valid[frame]:
             found[0, count], found[1, count] = frame, bit_errors

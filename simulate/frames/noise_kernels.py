@@ -61,35 +61,26 @@ def _modulate_blocks(
     uniform: Array,
     last: Array,
 ) -> None:
-    plain_loops()
-    for index in range(len(states)):
-        start, end = index * block, (index + 1) * block
-        _modulate(bits[start:end], states[index], amplitude, deviation, received[start:end], uniform, last)
-
-
-@inner_kernel
-def _modulate(
-    bits: Array, state: Array, amplitude: float, deviation: float, received: Array, uniform: Array, last: Array
-) -> None:
-    """A batch that `received` has no room for goes through `last`."""
+    """A batch that its block has no room for goes through `last`."""
     plain_loops()
     one, zero = splat(-amplitude), splat(amplitude)
-    for start in range(0, len(bits), len(last)):
-        _draw(state, uniform)
-        _radii(uniform, deviation)
-        count = min(len(last), len(bits) - start)
-        rows = received if count == len(last) else last
-        first = start // LANES if count == len(last) else 0
-        for pair in range(_BATCH):
-            offset = 2 * LANES * pair
-            if offset < count:
-                ones = np.int64(read_limb(bits, start + offset, min(2 * LANES, count - offset)))
-                radius, (cosine, sine) = load(uniform, 3 * pair), _direction(load(uniform, 3 * pair + 2))
-                store(rows, first + 2 * pair, where(ones, one, zero) + radius * cosine)
-                store(rows, first + 2 * pair + 1, where(ones >> LANES, one, zero) + radius * sine)
-        if count < len(last):
-            for t in range(count):
-                received[start + t] = last[t]
+    for index in range(len(states)):
+        end = min(len(bits), (index + 1) * block)
+        for start in range(index * block, end, len(last)):
+            _draw(states[index], uniform)
+            _radii(uniform, deviation)
+            count = min(len(last), end - start)
+            rows = received[start:] if count == len(last) else last
+            for pair in range(_BATCH):
+                offset = 2 * LANES * pair
+                if offset < count:
+                    ones = np.int64(read_limb(bits, start + offset, min(2 * LANES, count - offset)))
+                    radius, (cosine, sine) = load(uniform, 3 * pair), _direction(load(uniform, 3 * pair + 2))
+                    store(rows, 2 * pair, where(ones, one, zero) + radius * cosine)
+                    store(rows, 2 * pair + 1, where(ones >> LANES, one, zero) + radius * sine)
+            if count < len(last):
+                for t in range(count):
+                    received[start + t] = last[t]
 
 
 @inner_kernel
