@@ -70,6 +70,9 @@ class Decoder:
         the data if it is `bytes`, and else bits of every word. It may also be booleans in the shape of the data.
         """
         values = received_values(self.code, llr, soft=self._soft, erasures=erasures)
+        return self._decode_in_blocks(values, _VALUES_AT_ONCE)
+
+    def _decode_in_blocks(self, values: Array, block_size: int) -> DecodeResult:
         batch = values.shape[:-1]
         result = DecodeResult(
             np.empty(values.shape, np.uint8),
@@ -79,7 +82,7 @@ class Decoder:
             self.code.message_positions,
             np.empty(batch) if self._weighs else None,
         )
-        for rows, block in _blocks(values):
+        for rows, block in _blocks(values, block_size):
             broken = self._decode_block(block, _rows_of(result, rows))
             if broken >= 0:
                 raise _not_a_number(block[broken], rows.start + broken)
@@ -99,7 +102,7 @@ class Decoder:
             raise InputError(f"{self.name} only decides here; for soft output use {SOFT_DECODERS}")
         values = received_values(self.code, llr, soft=True)
         extrinsic = np.empty(values.shape, np.float32)
-        for rows, block in _blocks(values):
+        for rows, block in _blocks(values, _VALUES_AT_ONCE):
             if np.isnan(block.min()):
                 broken = int(np.isnan(block).any(axis=1).argmax())
                 raise _not_a_number(block[broken], rows.start + broken)
@@ -127,7 +130,9 @@ class Decoder:
         if len(broken := np.flatnonzero(state & NOT_A_NUMBER)):
             return int(broken[0])
         into.valid[:] = state == CODEWORD
-        if len(pending := np.flatnonzero(state != CODEWORD)):
+        damaged, step = np.flatnonzero(state != CODEWORD), max(1, _VALUES_AT_ONCE // self.code.length)
+        for start in range(0, len(damaged), step):
+            pending = damaged[start : start + step]
             refined, certified = self._refine(llr[pending])
             bits, soft = np.empty(refined.shape, np.uint8), np.empty(refined.shape, np.float32)
             into.valid[pending] = screen(frozen(refined), columns, bits, soft) == CODEWORD
@@ -161,6 +166,13 @@ class HardDecision(Decoder):
         return llr, None
 
 
+def decode_at_once(decoder: Decoder, llr: Array) -> DecodeResult:
+    """Decode a channel's LLRs as one block. That takes more memory than `decode`, but gives up the GIL less often."""
+    if llr.size <= _VALUES_AT_ONCE or type(decoder).decode is not Decoder.decode:
+        return decoder.decode(llr)
+    return decoder._decode_in_blocks(llr, llr.size)
+
+
 def fingerprint(array: Array) -> str:
     """Name an integer array in a decoder's settings."""
     return hashlib.sha256(array.astype("<i8").tobytes()).hexdigest()[:12]
@@ -172,10 +184,10 @@ def _not_a_number(word: Array, index: int) -> InputError:
     )
 
 
-def _blocks(values: Array) -> Iterator[tuple[slice, Array]]:
+def _blocks(values: Array, size: int) -> Iterator[tuple[slice, Array]]:
     """Cut the batch into contiguous blocks of floats or bits, so that working memory does not grow with it."""
     length, batch = values.shape[-1], values.shape[:-1]
-    count, step = values.size // length, max(1, _VALUES_AT_ONCE // length)
+    count, step = values.size // length, max(1, size // length)
     for start in range(0, count, step):
         rows = slice(start, min(start + step, count))
         if values.ndim <= 2 or values.flags.c_contiguous:

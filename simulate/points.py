@@ -22,6 +22,7 @@ Chunk = tuple[int, int]
 
 LEAST_RARE_FRAMES = 2**17
 """Importance sampling goes on this long whatever it has found, to give heavy frames a chance to turn up."""
+_BRIEF_SECONDS = 0.0015
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,7 @@ class Point:
         self.issued = 0
         self._stored: dict[Chunk, Counts] = {}
         self._counted, self._issued_frames = 0, 0
+        self._is_users = bool(users_parts(decoder))
 
     @property
     def done(self) -> bool:
@@ -110,9 +112,17 @@ class Point:
         return None
 
     def batches(self, chunk: Chunk) -> list[range]:
-        """Cut a chunk for the pace so far. A user's decoder may depend on its batch, so its batches never vary."""
-        throughput = 0.0 if users_parts(self.decoder) else self.rate.throughput
-        return cut_into_batches(chunk[1], self.decoder.code.length, throughput)
+        """Cut a chunk for the pace so far."""
+        return cut_into_batches(chunk[1], self.decoder.code.length, self._throughput)
+
+    def is_brief(self, chunk: Chunk) -> bool:
+        """Tell whether, at the pace so far, a chunk takes too little time to be worth handing to a thread."""
+        return chunk[1] < _BRIEF_SECONDS * self._throughput
+
+    @property
+    def _throughput(self) -> float:
+        """A user's decoder may depend on its batch, so its pace is ignored and its batches never vary."""
+        return 0.0 if self._is_users else self.rate.throughput
 
     def _add(self, counts: Counts) -> None:
         self.rate = ErrorRate.of(self.experiment, self.rate + counts)

@@ -156,7 +156,8 @@ def _submit(point: Point, pool: Workers, running: dict[Future[Any], tuple[Point,
             running[pool.submit(tune, *place)] = point, None
         return
     while len(running) < capacity and (chunk := point.issue()) is not None:
-        running[pool.start_chunk(*place, *chunk, point.shares, point.batches(chunk))] = point, chunk
+        start = pool.start_brief_chunk if point.is_brief(chunk) else pool.start_chunk
+        running[start(*place, *chunk, point.shares, point.batches(chunk))] = point, chunk
 
 
 def _require_reach(decoders: list[Decoder], channels: list[Channel]) -> None:

@@ -1,4 +1,5 @@
 import csv
+import gc
 import json
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +10,7 @@ import pytest
 
 from rsaut.cli.main import run
 
+gc.set_threshold(50_000)  # With the default, the collector takes a twentieth of the suite's time.
 matplotlib.use("Agg")
 hypothesis.settings.register_profile(
     "seeded",

@@ -16,7 +16,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...algebra.bits import Array, frozen
-from ...decode.decoder import Decoder, HardDecision
+from ...decode.decoder import Decoder, HardDecision, decode_at_once
 from ..rare.mixture import components_for
 from .channels import Channel
 from .link_kernels import compare_frames
@@ -117,7 +117,7 @@ class Link:
         llr = self._channel.transmit(sent, self._rate, self._source, block * code.length)
         if shares is not None:
             components_for(code, self.variance).push(llr, sent, shares, self._source)
-        result = self._decoder.decode(llr)
+        result = decode_at_once(self._decoder, llr)
         # Without a decoder, nothing is detected but an erasure.
         valid = np.all(llr[:, code.message_positions], axis=1) if uncoded else result.valid
         failed, bit_errors, undetected = compare_frames(sent, result.bits, valid, self._is_message, uncoded)

@@ -64,7 +64,8 @@ def cluster_workers(address: str) -> Iterator[Workers]:
             raise InputError(f"the scheduler at {address} cannot load this rsaut ({error}); {_REMEDY}") from None
         cluster = _Cluster(client, address)
         cluster.threads()
-        yield Workers(cluster.submit, partial(cluster.submit, run_chunk), cluster.threads)
+        start_chunk = partial(cluster.submit, run_chunk)
+        yield Workers(cluster.submit, start_chunk, start_chunk, cluster.threads)
 
 
 @dataclass

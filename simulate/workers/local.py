@@ -25,6 +25,8 @@ class Workers:
     """Takes a function, a decoder, a channel and more arguments."""
     start_chunk: Callable[..., Future[Counts]]
     """Takes the arguments of `run_chunk`, up to `batches`."""
+    start_brief_chunk: Callable[..., Future[Counts]]
+    """Does the same for a chunk that takes about as long as waking a thread does."""
     threads: Callable[[], int]
     """Tells how many tasks run at once."""
 
@@ -36,12 +38,18 @@ def local_workers(count: int | None) -> Iterator[Workers]:
     pool = ThreadPoolExecutor(threads)
     submit = partial(pool.submit, stop=stop)
     try:
-        yield Workers(submit, partial(_share_chunk, submit, threads), lambda: threads)
+        yield Workers(submit, partial(_share_chunk, submit, threads), _run_here, lambda: threads)
         stop.set()
         pool.shutdown(cancel_futures=True)
     finally:  # After an interrupt, do not wait for a slow batch to end.
         stop.set()
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _run_here(*arguments: Any) -> Future[Counts]:
+    done: Future[Counts] = Future()
+    done.set_result(run_chunk(*arguments))
+    return done
 
 
 def _share_chunk(

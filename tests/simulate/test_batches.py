@@ -2,13 +2,15 @@
 
 import threading
 from concurrent.futures import wait
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import rsaut
+from rsaut.decode.decoder import decode_at_once
 from rsaut.simulate.frames.channels import Channel
-from rsaut.simulate.frames.chunks import run_chunk
+from rsaut.simulate.frames.chunks import chunk_frames, run_chunk
 from rsaut.simulate.frames.link import cut_into_batches
 from rsaut.simulate.frames.link_kernels import compare_frames
 from rsaut.simulate.workers.local import local_workers
@@ -29,6 +31,32 @@ def test_batches_of_any_size_taken_by_any_thread_add_up_to_the_chunk(channel, fr
         assert even + odd == whole
         with local_workers(3) as pool:
             assert pool.start_chunk(HARD, channel, 3, 70, frames, None, batches).result() == whole
+
+
+@pytest.mark.parametrize("name", ["hdd", "ml", "spa:iterations=2"])
+@pytest.mark.parametrize("channel", CHANNELS)
+def test_a_batch_decoded_at_once_has_the_results_of_decode(name, channel):
+    decoder, source = rsaut.make_decoder(name, CODE), np.random.default_rng(0)
+    sent = CODE.encode(source.integers(0, 2, (5 * BLOCK, CODE.dimension)))
+    llr = channel.transmit(sent, CODE.rate, source)
+    whole, in_blocks = decode_at_once(decoder, llr), decoder.decode(llr)
+    for part in ("bits", "valid", "llr", "certified"):
+        assert np.array_equal(getattr(whole, part), getattr(in_blocks, part))
+
+
+@pytest.mark.parametrize(("seconds", "handed_over"), [(1e-6, 1), (1.0, 12)])
+def test_only_chunks_that_take_some_time_are_handed_to_a_thread(monkeypatch, seconds, handed_over):
+    threads = []
+
+    def at_a_fixed_pace(*arguments, **keywords):
+        threads.append(threading.current_thread())
+        return replace(run_chunk(*arguments, **keywords), seconds=seconds)
+
+    frames = sum(chunk_frames(index, CODE.length) for index in range(12))
+    expected = rsaut.error_rates(HARD, 5.0, max_errors=frames, max_frames=frames)
+    monkeypatch.setattr("rsaut.simulate.workers.local.run_chunk", at_a_fixed_pace)
+    assert rsaut.error_rates(HARD, 5.0, max_errors=frames, max_frames=frames) == expected
+    assert (len(threads), 12 - threads.count(threading.current_thread())) == (12, handed_over)
 
 
 def test_a_slow_chain_gets_single_blocks_and_a_fast_one_boundedly_many():
