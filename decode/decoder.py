@@ -170,7 +170,7 @@ def decode_at_once(decoder: Decoder, llr: Array) -> DecodeResult:
     """Decode a channel's LLRs as one block. That takes more memory than `decode`, but gives up the GIL less often."""
     if llr.size <= _VALUES_AT_ONCE or type(decoder).decode is not Decoder.decode:
         return decoder.decode(llr)
-    return decoder._decode_in_blocks(llr, llr.size)
+    return decoder._decode_in_blocks(llr, llr.size)  # noqa: SLF001 (a method would be a public name)
 
 
 def fingerprint(array: Array) -> str:

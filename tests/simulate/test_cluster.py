@@ -74,7 +74,9 @@ def cluster(start):
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_counts(cluster):
-    workers, address = [cluster.worker(), cluster.worker()], cluster.scheduler()
+    # The survivor may ask the dead worker for the decoder, and would wait 30 s for an answer.
+    impatient = os.environ | {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "4s"}
+    workers, address = [cluster.worker(env=impatient), cluster.worker(env=impatient)], cluster.scheduler()
     cluster.wait_for(2)
 
     def kill_one_midway(rates):
