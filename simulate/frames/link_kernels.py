@@ -20,8 +20,8 @@ def compare_frames(
     valid = np.ascontiguousarray(valid, bool).reshape(len(sent))
     found = np.empty((2, len(sent)), np.int64)
     # As read-only arrays they share the compiled `read_limb` of the encoder.
-    arrays = (frozen(each.reshape(-1)) for each in (sent, decided, valid, is_message))
-    count, undetected = _compare(*arrays, only_message, found)
+    flat, decided, is_message = (frozen(each.reshape(-1)) for each in (sent, decided, is_message))
+    count, undetected = _compare(flat, decided, valid, is_message, only_message, found)
     return found[0, :count], found[1, :count], undetected
 
 
@@ -37,7 +37,7 @@ def _compare(
             start, width = frame * length + offset, min(64, length - offset)
             differing = read_limb(sent, start, width) ^ read_limb(decided, start, width)
             if differing:
-                bit_errors += np.int64(ones(differing & read_limb(is_message, offset, width)))
+                bit_errors += int(ones(differing & read_limb(is_message, offset, width)))
                 wrong = bit_errors > 0 or not only_message
         if wrong or not valid[frame]:
             found[0, count], found[1, count] = frame, bit_errors
