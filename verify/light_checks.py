@@ -9,9 +9,9 @@ from ..algebra.codes.code import BinaryCode
 from ..algebra.codes.subspace import Subspace
 from ..algebra.codes.weights import lightest_checks
 from ..algebra.groups.permutation import Permutation
+from ..algebra.words.sampling import Sample
 from ..runtime.budget import Budget
 from ..runtime.errors import VerificationError
-from ..search.words.sampling import Sample
 from .group import VerifiedGroup
 
 MOST_CHECKS_LISTED = 24

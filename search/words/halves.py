@@ -7,8 +7,8 @@ import numpy as np
 
 from ...algebra.bits import Array, combine, pack
 from ...algebra.codes.subspace import Subspace
-from .combinations import Combinations
-from .combinations_kernels import Tables, chain_sums, zero_sums
+from ...algebra.words.combinations import Combinations
+from ...algebra.words.combinations_kernels import Tables, chain_sums, zero_sums
 
 _MOST_TAILS = 2**25
 _STEPS_PER_TAIL = 30

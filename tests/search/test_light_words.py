@@ -6,12 +6,12 @@ import pytest
 import rsaut
 from rsaut.algebra.bits import unpack
 from rsaut.algebra.codes.subspace import Subspace
+from rsaut.algebra.words import combinations
+from rsaut.algebra.words.information_sets import InformationSets
 from rsaut.runtime.budget import Budget
 from rsaut.search.cyclic.designed import designed_distance
-from rsaut.search.words import combinations
 from rsaut.search.words.climb import Climb
 from rsaut.search.words.halves import Halves
-from rsaut.search.words.information_sets import InformationSets
 from rsaut.search.words.orbits import orbit_labels, whole_orbits
 
 from families import cyclic, planted, quadratic_residue, reed_muller, shuffled, tanner

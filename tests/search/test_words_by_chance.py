@@ -5,9 +5,9 @@ import numpy as np
 import rsaut
 from rsaut.algebra.bits import unpack, weights_of
 from rsaut.algebra.codes.subspace import Subspace
+from rsaut.algebra.words.collisions import Collisions
+from rsaut.algebra.words.sampling import Sample
 from rsaut.runtime.budget import Budget
-from rsaut.search.words.collisions import Collisions
-from rsaut.search.words.sampling import Sample
 from rsaut.search.words.saturation import probable_class
 
 import twins

@@ -6,10 +6,10 @@ the position `inside[i]`, and bit j stands at `outside[j]`. The window is the lo
 
 import numpy as np
 
-from ...algebra.bits import Array
 from ...runtime.bit_counts import ones
 from ...runtime.compilation import inner_kernel, kernel
 from ...runtime.lanes import PLACES, load, lowest_bit, splat_integer, weights_below
+from ..bits import Array
 
 Form = tuple[Array, Array, Array]
 """`basis`, `inside` and `outside`."""

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from ...algebra.bits import Array, distinct, weights_of
-from ...algebra.codes.subspace import Subspace
 from ...runtime.budget import Budget
+from ..bits import Array, distinct, weights_of
+from ..codes.subspace import Subspace
 from .collisions import Collisions
 from .information_sets import InformationSet, level_steps, other_words
 

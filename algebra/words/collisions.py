@@ -7,9 +7,9 @@ import math
 
 import numpy as np
 
-from ...algebra.bits import Array, pack, unpack
-from ...algebra.codes.subspace import Subspace
 from ...runtime.budget import Budget
+from ..bits import Array, pack, unpack
+from ..codes.subspace import Subspace
 from .collisions_kernels import BUCKET, MARK_BITS, STEPS_PER_SUM, collide
 from .information_sets import InformationSet
 

@@ -9,9 +9,9 @@ from math import comb
 
 import numpy as np
 
-from ...algebra.bits import Array
 from ...runtime.progress import stage
 from ...runtime.threads import in_order
+from ..bits import Array
 
 _STEPS_PER_TASK = 2 * 10**7
 _FIRST_ROOM = 1024

@@ -8,9 +8,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...algebra.bits import Array, pack, row_reduce, unpack, weights_of
-from ...algebra.codes.subspace import Subspace
 from ...runtime.budget import Budget
+from ..bits import Array, pack, row_reduce, unpack, weights_of
+from ..codes.subspace import Subspace
 from .combinations import Combinations
 from .combinations_kernels import light_sums
 

@@ -6,9 +6,9 @@ entries of a table. A hit is returned as the head's indices, then the tail's num
 
 import numpy as np
 
-from ...algebra.bits import Array
 from ...runtime.bit_counts import ones
 from ...runtime.compilation import kernel
+from ..bits import Array
 
 Tables = tuple[Array, Array, Array, Array]
 
