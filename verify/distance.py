@@ -1,9 +1,12 @@
 """The minimum distance, between a proved bound and a checked word, and lists of light words."""
 
+import operator
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 
@@ -45,6 +48,26 @@ class Distance:
         if isinstance(other, Distance):
             return (self.lower, self.upper) == (other.lower, other.upper)
         return self.exact and bool(self.upper == other) if isinstance(other, Integral) else NotImplemented
+
+    def __lt__(self, other: "Distance | float") -> bool:
+        return self._decided(operator.lt, other)
+
+    def __le__(self, other: "Distance | float") -> bool:
+        return self._decided(operator.le, other)
+
+    def __gt__(self, other: "Distance | float") -> bool:
+        return self._decided(operator.gt, other)
+
+    def __ge__(self, other: "Distance | float") -> bool:
+        return self._decided(operator.ge, other)
+
+    def _decided(self, compare: Callable[[Any, Any], Any], other: "Distance | float") -> bool:
+        """Return the answer that all values within the bounds give, or raise `LimitError`."""
+        theirs = (other.lower, other.upper) if isinstance(other, Distance) else (other,)
+        answers = {bool(compare(left, right)) for left in (self.lower, self.upper) for right in theirs}
+        if len(answers) > 1:
+            raise LimitError(f"{self} does not decide the comparison with {other}; raise the effort")
+        return answers.pop()
 
     def __hash__(self) -> int:
         return hash(self.upper)

@@ -5,6 +5,7 @@ import itertools
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import hypothesis
@@ -238,3 +239,28 @@ def test_what_verify_prints_fits_80_columns(cli):
     cli("group 7,4 -o group.json")
     for subject in ("12,9 --m 4 --examples 2", "group.json"):
         assert max(map(len, cli(f"verify {subject}").out.splitlines())) <= 80
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "rsaut.codes.bch(n=31, k=21)",
+        "rsaut.codes.golay(n=23).extend().dual()",
+        "rsaut.codes.reed_muller(r=1, m=3).puncture(positions=[0]).shorten(positions=[2])",
+        "rsaut.codes.plotkin(a=rsaut.codes.hamming(m=3), b=rsaut.codes.cyclic(n=7, generator='0xd'))",
+        "(rsaut.codes.hamming(m=3) & rsaut.codes.hamming(m=3).permuted(permutation=[1, 0, 2, 3, 4, 5, 6]))",
+        "rsaut.codes.extended_reed_solomon(n=8, k=5, basis=[3, 6, 5])",
+        "rsaut.codes.polar(n=8, frozen=[0, 1, 4])",
+    ],
+)
+def test_a_named_counterexample_is_written_as_the_call_that_made_it(source):
+    assert check_conjecture(lambda _: False, [pasted(source)]).source == source
+
+
+def test_a_distance_is_compared_only_where_its_bounds_decide():
+    exact = rsaut.minimum_distance(rsaut.codes.golay(23))
+    assert (exact >= 7, exact > 7, exact <= 7, exact < 7, exact < 7.5) == (True, False, True, False, True)
+    bounded = replace(exact, lower=8, upper=10)
+    assert (bounded >= 8, bounded > 10, exact < bounded, min(bounded, exact)) == (True, False, True, exact)
+    with pytest.raises(rsaut.LimitError, match="8 ≤ d ≤ 10 does not decide"):
+        _ = bounded >= 9

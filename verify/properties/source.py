@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...algebra.codes.code import BinaryCode
+from ...algebra.codes.facts import Recipe
 from ...algebra.codes.image import BinaryImage
 from ...algebra.codes.quasi_cyclic import QuasiCyclicCode
 from ...algebra.groups.affine import CompactPermutation
@@ -13,6 +14,9 @@ from ...algebra.rings.polynomial_matrix import PolynomialMatrix
 from ...algebra.rings.ring import CyclicRing, RingElement
 from ..group import VerifiedGroup
 
+_METHODS = ("dual", "extend", "permuted", "puncture", "shorten")
+_OPERATORS = {"sum": "+", "intersection": "&"}
+
 
 def source_of(value: Any) -> str:
     """Write a value of rsaut, an array, or a container of them. Anything else is left to its `repr`."""
@@ -20,6 +24,8 @@ def source_of(value: Any) -> str:
         return f"rsaut.{value!r}"
     if isinstance(value, QuasiCyclicCode):
         return f"rsaut.QuasiCyclicCode({source_of(value.polynomial_checks)})"
+    if isinstance(value, BinaryCode) and (call := _call(value.facts.recipe)):
+        return call
     if isinstance(value, BinaryCode):
         checks = value.parity_check_matrix
         return f"rsaut.BinaryCode({checks.tolist() or [[0] * value.length]})"
@@ -50,3 +56,14 @@ def source_of(value: Any) -> str:
 def _polynomial(element: RingElement) -> str:
     """Write every term, as `repr` shortens a long polynomial."""
     return " + ".join({0: "1", 1: "x"}.get(exponent, f"x^{exponent}") for exponent in element.exponents) or "0"
+
+
+def _call(recipe: Recipe | None) -> str | None:
+    """Write the call that made a named code. The image of a generator matrix has none that is short."""
+    if recipe is None or recipe.step == "image":
+        return None
+    parts = {name: source_of(value) for name, value in recipe.arguments.items()}
+    if recipe.step in _OPERATORS:
+        return f"({parts['a']} {_OPERATORS[recipe.step]} {parts['b']})"
+    owner = parts.pop("code") if recipe.step in _METHODS else "rsaut.codes"
+    return f"{owner}.{recipe.step}({', '.join(f'{name}={text}' for name, text in parts.items())})"
