@@ -166,6 +166,12 @@ class HardDecision(Decoder):
         return llr, None
 
 
+def require_decoder(decoder: object) -> None:
+    """Refuse anything that is not a decoder."""
+    if not isinstance(decoder, Decoder):
+        raise TypeError(f"expected a decoder, not {type(decoder).__name__}; make_decoder('hdd', code) gives one")
+
+
 def decode_at_once(decoder: Decoder, llr: Array) -> DecodeResult:
     """Decode a channel's LLRs as one block. That takes more memory than `decode`, but gives up the GIL less often."""
     if llr.size <= _VALUES_AT_ONCE or type(decoder).decode is not Decoder.decode:

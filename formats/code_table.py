@@ -143,7 +143,7 @@ class _Column:
 
 _SHOWN = {
     "length": _Column(maths("N"), " is the length in bits.", lambda row: maths(row.length)),
-    "dimension": _Column(maths("K"), " is the dimension.", lambda row: maths(row.dimension)),
+    "dimension": _Column(maths("K"), " is the dimension over GF(2).", lambda row: maths(row.dimension)),
     "distance": _Column(maths("d"), " is the minimum distance.", _distance),
     "lightest": _Column(maths("A_d"), " is the number of lightest non-zero words.", _lightest),
     "order": _Column(words("group order"), "", _order),

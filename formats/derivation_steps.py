@@ -47,7 +47,7 @@ def _coset_text_lines(steps: Derivation) -> Iterator[str]:
     yield from (f"{part.checks}\n" for part in parts.values())
     yield "4. Each constituent, eliminated"
     yield from (f"{part.eliminated}\n" for part in parts.values())
-    yield "5. Their constants"
+    yield "5. Their constants b_ij"
     for name, part in parts.items():
         if part.ideal.s:
             yield f"{name}, {_logarithms(part)}"

@@ -9,14 +9,14 @@ from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode, require_code
 from ...algebra.codes.image import BinaryImage
 from ...algebra.codes.packing import Bytes, byte_type, numbers_in, unpack_symbols
-from ...decode.decoder import Decoder
+from ...decode.decoder import Decoder, require_decoder
 from ...decode.received import llr_of_bits, split_erased
 from ...runtime.errors import InputError
 from .arrangement import Arrangement, arrangements
 from .conventions import Convention
 from .encoding import encode_frames
 from .frames import FileSummary, FrameDecoder
-from .streams import VALUES_AT_ONCE, Layout, whole_words
+from .streams import VALUES_AT_ONCE, Layout, LeftOver, whole_words
 
 
 def encode_bytes(code: BinaryImage, data: Bytes, *, interleave: int = 1) -> bytes:
@@ -37,6 +37,7 @@ def decode_bytes(
 
     `erasures` are places in `data`, from 0.
     """
+    require_decoder(decoder)
     code = decoder.code
     sent = _arrangement(code, data, interleave)
     frames, pieces = FrameDecoder(decoder, Convention(code, sent, negate=False)), []
@@ -65,4 +66,8 @@ def _frames(data: Bytes, sent: Arrangement, symbols: int, checks: int) -> Iterat
     numbers, width = numbers_in(data, sent.m), sent.depth * symbols
     layout = Layout(width, unit="symbol", short=range(sent.depth * checks + 1, width), name="block")
     pieces = (numbers[start : start + VALUES_AT_ONCE] for start in range(0, len(numbers), VALUES_AT_ONCE))
-    return (unpack_symbols(block, sent.m) for block in whole_words("the data", pieces, layout))
+    try:
+        for block in whole_words("the data", pieces, layout):
+            yield unpack_symbols(block, sent.m)
+    except LeftOver as error:
+        raise InputError(f"{error}; give the code and the `interleave` with which it was encoded") from None

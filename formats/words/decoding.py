@@ -8,7 +8,7 @@ import numpy as np
 from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode
 from ...algebra.codes.product import ProductCode
-from ...decode.decoder import SOFT_DECODERS, Decoder
+from ...decode.decoder import SOFT_DECODERS, Decoder, require_decoder
 from ...decode.defaults import default_decoder, past_exact_decoding
 from ...decode.received import only_bits
 from ...decode.reliability.ordered_statistics import MAX_CHECKS
@@ -44,7 +44,8 @@ def usual_decoder_of_llrs(code: BinaryCode) -> str:
         return default_decoder(code)
     if code.facts.locators is not None:
         warnings.warn(
-            f"{code} has too many checks for ml, so hdd decodes the signs; --decoder bma or chase uses the sizes too",
+            f"{code} has too many checks for ml, so hdd decodes the signs of the LLRs; "
+            "--decoder bma or chase uses their sizes too",
             stacklevel=2,
         )
         return "hdd"
@@ -105,6 +106,7 @@ def decode_file(
     of bits `corrected` in each. From `ml` and `osd` it has the number of valid words that are `proved` to be
     the likeliest, and lists the others as `unproved`.
     """
+    require_decoder(decoder)
     code = decoder.code
     require_distinct(target, source)
     read = forms.input_form(source, code, input)

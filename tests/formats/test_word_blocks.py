@@ -335,3 +335,14 @@ def test_only_llrs_are_told_of_the_decoders_that_use_their_sizes(cli):
     Path("x.bits").write_text("0" * 1632)
     Path("x.llr").write_text("2.5 " * 1631 + "-1")
     assert ["bma" in cli("decode dvb", name).err for name in ("x.bits", "x.llr")] == [False, True]
+
+
+def test_a_code_in_place_of_a_decoder_and_a_forgotten_interleave_are_named():
+    code = rsaut.BinaryImage(40, 32, m=8)
+    sent = rsaut.encode_bytes(code, bytes(2400), interleave=4)
+    with pytest.raises(TypeError, match="make_decoder"):
+        rsaut.decode_bytes(code, sent)
+    with pytest.raises(TypeError, match="make_decoder"):
+        rsaut.decode_file(code, "in.bin", "out.bin")
+    with pytest.raises(rsaut.InputError, match="`interleave`"):
+        rsaut.decode_bytes(rsaut.BerlekampMassey(code), sent)
