@@ -4,6 +4,8 @@ BIN := $(VENV)/bin
 STAGES := runtime algebra search verify decode formats simulate cli paper
 BENCHMARKS := $(filter-out timing,$(basename $(notdir $(wildcard benchmarks/*.py))))
 INSTALL := $(BIN)/python -m pip install --quiet --editable
+# Most modules of the extras are never imported, so Python compiles and keeps those that are, and pip none.
+unexport PYTHONDONTWRITEBYTECODE
 # mypy and import-linter cannot follow setup.cfg's mapping of folders, so they read a copy in the installed shape.
 VIEW := $(abspath $(VENV))/view
 
@@ -14,7 +16,7 @@ reproduce: $(VENV)/installed
 	$(BIN)/rsaut reproduce
 
 test: $(VENV)/with-test
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 lint: $(VENV)/with-lint
 	$(BIN)/ruff check .
@@ -37,5 +39,5 @@ $(VENV)/installed: setup.cfg | $(BIN)/python
 	touch $@
 
 $(VENV)/with-%: setup.cfg | $(BIN)/python
-	$(INSTALL) ".[$*]"
+	$(INSTALL) ".[$*]" --no-compile
 	touch $@
