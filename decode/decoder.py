@@ -167,8 +167,8 @@ class HardDecision(Decoder):
 
 
 def require_decoder(decoder: object) -> None:
-    """Refuse anything that is not a decoder."""
-    if not isinstance(decoder, Decoder):
+    """Refuse what does not even look like a decoder, such as a code or a name."""
+    if not (hasattr(decoder, "code") and hasattr(decoder, "decode")):
         raise TypeError(f"expected a decoder, not {type(decoder).__name__}; make_decoder('hdd', code) gives one")
 
 
