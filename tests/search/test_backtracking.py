@@ -111,11 +111,13 @@ def test_pairs_shorten_the_base_of_a_design_and_lose_no_symmetry(prime, weight, 
     assert len(paired.path.base) <= len(plain.path.base) - (prime == 47)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_strongly_regular_graphs_of_latin_squares_have_the_symmetries_that_bliss_counts(seed):
-    source, square = np.random.default_rng(seed), np.add.outer(np.arange(8), np.arange(8)) % 8
-    for row, column in source.integers(0, 4, (seed, 2)):  # Each swap within a 2 × 2 subsquare breaks symmetries.
-        square[row::4, column::4] = square[row::4, column::4][::-1]
-    cells = np.column_stack([*np.divmod(np.arange(64), 8), square.ravel()])
-    words = (cells[:, None] == cells).any(axis=2).astype(np.uint8)[:, source.permutation(64)]
-    assert symmetries(WordGraph(64, [pack(words)])).order == order_by_bliss(words)
+@pytest.mark.parametrize("prime", [19, 23, 31])
+def test_hadamard_designs_that_pairs_split_have_the_symmetries_that_bliss_counts(prime):
+    squares = np.isin(np.arange(prime), np.arange(1, prime) ** 2 % prime)
+    hadamard = np.pad([np.roll(squares, shift) for shift in range(prime)], (1, 0), constant_values=True)
+    hadamard = np.block([[hadamard, hadamard], [hadamard, ~hadamard]])
+    words = hadamard[1:, 1:].astype(np.uint8)[:, np.random.default_rng(prime).permutation(len(hadamard) - 1)]
+    graph = WordGraph(len(words), [pack(words)])
+    plain, paired = (Tree(graph, [], unlimited(), pairs=pairs) for pairs in (False, True))
+    assert paired.path.colourings[1].count > plain.path.colourings[1].count
+    assert paired.search(unlimited()).order == order_by_bliss(words)
