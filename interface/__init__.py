@@ -39,7 +39,7 @@ _MODULES = {
     "formats.words.buffers": ["decode_bytes", "encode_bytes"],
     "formats.words.decoding": ["decode_file"],
     "formats.words.encoding": ["encode_file"],
-    "formats.matrices.codes": ["read_code", "write_code"],
+    "formats.matrices.codes": ["read_code", "read_codes", "write_code"],
     "formats.groups.certificate": ["write_certificate"],
     "formats.groups.exports": ["format_group", "write_group"],
     "formats.groups.json_file": ["read_group"],
@@ -106,6 +106,7 @@ if _typing.TYPE_CHECKING:
     from .formats.groups.pictures import draw_multiplication_table as draw_multiplication_table
     from .formats.groups.pictures import draw_permutation as draw_permutation
     from .formats.matrices.codes import read_code as read_code
+    from .formats.matrices.codes import read_codes as read_codes
     from .formats.matrices.codes import write_code as write_code
     from .formats.tabulation import tabulate as tabulate
     from .formats.words.buffers import decode_bytes as decode_bytes

@@ -45,8 +45,9 @@ def _print_or_table(text: TextFile, usual_name: str, matrix: bool, counting_is_d
 
 def _from_transcript(text: TextFile, read: Callable[[TextFile], Iterator[Block]]) -> Iterator[Block]:
     """Read what the console showed, or else what was typed. If both are arrays, they must agree."""
-    commands, answers = split_transcript(text.all_lines())
-    typed_text, shown_text = TextFile(text.path, commands), TextFile(text.path, answers)
+    lines = text.all_lines()
+    commands, answers = split_transcript(lines)
+    typed_text, shown_text = (TextFile(text.path, iter([(lines[0][0], part)])) for part in (commands, answers))
     start = next((index for index, line in enumerate(commands) if line.strip()), 0)
     if not any(without_comment(line).strip() for line in answers[start:]) and not any(map(is_data, answers)):
         return read(typed_text)

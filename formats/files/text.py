@@ -30,12 +30,12 @@ _FIRST_BATCH, _LATER_BATCHES = 2**13, 2**18
 class TextFile:
     """Text that is read once, so that it may come from a pipe. `head` has its first non-blank lines.
 
-    `lines` or `batches` stand in for the content of the file.
+    `batches` stand in for the content of the file.
     """
 
-    def __init__(self, path: PathLike, lines: list[str] | None = None, batches: Iterator[Batch] | None = None) -> None:
+    def __init__(self, path: PathLike, batches: Iterator[Batch] | None = None) -> None:
         self.path = path
-        rest = batches or (line_batches(path) if lines is None else iter([(1, lines)]))
+        rest = batches or line_batches(path)
         first = list(islice(rest, 2))
         self.head = list(islice((line for _, batch in first for line in batch if line.strip()), 200))
         self.batches: Iterator[Batch] = chain(first, rest)

@@ -1,69 +1,100 @@
-"""Parity-check and generator matrices in files."""
+"""Codes from parity-check and generator matrices in files."""
 
-import os
-import sys
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 
-from ...algebra.bits import Array, as_bits
 from ...algebra.codes.code import BinaryCode, require_code
 from ...algebra.codes.quasi_cyclic import QuasiCyclicCode
 from ...runtime.errors import InputError
-from ..files.atomic import PathLike, replacing, split_variable, write_lines
-from ..files.saved.arrays import open_with_remarks, write_mat
+from ..files.atomic import PathLike, replacing, write_lines
+from ..files.saved.arrays import write_mat
 from ..files.saved.npz import write_npz
 from ..files.sizes import require_size
-from ..files.text import TextFile, numbered_lines
-from .dense import read_dense, starts_like_an_alist
-from .exponents import qc_lines, read_qc
-from .remarks import Remarks
-from .sparse import alist_lines, matrix_market_lines, read_alist, read_matrix_market
+from .exponents import qc_lines
+from .reading import Found, read_matrices
+from .sparse import alist_lines, matrix_market_lines
 
 MATRIX_SUFFIXES = (".alist", ".txt", ".csv", ".npy", ".npz", ".mat", ".mtx", ".qc")
-_END = sys.maxsize
 
 
 def read_code(path: PathLike, *, transpose_checks: bool = False, generator_matrix: bool = False) -> BinaryCode:
-    """Read a parity-check matrix: alist, .qc, MatrixMarket, .npy, .npz, .mat, CSV, or a literal or print as text.
+    """Read a code from a file with its parity-check or generator matrix.
 
-    `transpose_checks` takes the file's columns as the rows, and `generator_matrix` the rows as codewords
-    that span the code. A .qc file gives a `QuasiCyclicCode`. If the file names the other kind of matrix, another
-    size or another field, there is a warning or an `InputError`. Limit: 2^28 entries.
+    A warning tells if the file names the other kind of matrix or another size, or sets its rows apart in blocks.
+
+    Parameters
+    ----------
+    path : str or path
+        An alist, .qc, MatrixMarket, .npy, .npz, .mat or CSV file, or text with a literal or a print.
+        ``FILE.mat:NAME`` and ``FILE.npz:NAME`` pick a variable.
+    transpose_checks : bool
+        Take the file's columns as the rows.
+    generator_matrix : bool
+        Take the rows as codewords that span the code, and not as checks.
+
+    Returns
+    -------
+    BinaryCode
+        From a .qc file, it is a `QuasiCyclicCode`.
+
+    Raises
+    ------
+    InputError
+        If the file holds no binary matrix, names another field, or lists several matrices: `read_codes` reads those.
+    LimitError
+        If the matrix has more than 2^28 entries.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "checks.txt")
+    ...     _ = file.write_text("H = [1 1 0; 0 1 1]")
+    ...     print(read_code(file))
+    binary (3,1) code
     """
-    if os.path.exists(path) and not os.path.isfile(path):
-        raise InputError(f"{path} is not a regular file; save the matrix to one")
-    blocks = None
-    if Path(path).suffix.lower() == ".qc":
-        remarks, line, blocks = Remarks(str(path), numbered_lines(path)), _END, read_qc(path)
-        matrix = blocks.circulants()
-    else:
-        remarks, line, matrix = _read_matrix(path, "G" if generator_matrix else "H")
-    shape = matrix.shape
-    if transpose_checks:
-        matrix = matrix.T
-    rows, bits = matrix.shape
-    if generator_matrix:
-        require_size(f"{path}: the checks of this generator matrix", bits - rows, bits)
-    try:
-        if blocks is None:
-            code = BinaryCode.from_generator(matrix) if generator_matrix else BinaryCode(matrix)
-        else:
-            blocks = blocks.T if transpose_checks else blocks
-            code = QuasiCyclicCode.from_generator(blocks) if generator_matrix else QuasiCyclicCode(blocks)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    for note in remarks.against(code, shape, line, generator_matrix=generator_matrix):
-        warnings.warn(note, stacklevel=2)
-    if rows > bits:
-        advice = "leave out" if transpose_checks else "use"
-        warnings.warn(
-            f"{path} gives {rows} {'rows' if generator_matrix else 'checks'} for only {bits} bits; if its rows and "
-            f"columns are swapped, as in a rows-first alist, {advice} --transpose-checks (transpose_checks=True)",
-            stacklevel=2,
-        )
-    return code
+    return _read(path, False, transpose_checks, generator_matrix)[0]
+
+
+def read_codes(path: PathLike, *, transpose_checks: bool = False, generator_matrix: bool = False) -> list[BinaryCode]:
+    """Read a code from each matrix of a file.
+
+    In text, the matrices are set apart by empty lines, comments or titles, or are the items of a printed list.
+    An array with three axes is a stack of matrices: along its first axis, or its last in a .mat file. If some
+    variables are called H, H1, H2, … (with `generator_matrix`, G, G1, …), the others are passed over.
+
+    Parameters
+    ----------
+    path : str or path
+        A file in any format of `read_code`.
+    transpose_checks, generator_matrix
+        As for `read_code`. They hold for every matrix.
+
+    Returns
+    -------
+    list of BinaryCode
+        At least one code, in the order of the file. Their sizes may differ.
+
+    Raises
+    ------
+    InputError
+        If any matrix cannot be read.
+    LimitError
+        If an array has more than 2^28 entries, or a text with several matrices more than 2^27 characters.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "codes.txt")
+    ...     _ = file.write_text("[[[1, 1, 0], [0, 1, 1]], [[1, 1, 1, 1]]]")
+    ...     print(*read_codes(file, generator_matrix=True), sep=", ")
+    binary (3,2) code, binary (4,1) code
+    """
+    return _read(path, True, transpose_checks, generator_matrix)
 
 
 def write_code(code: BinaryCode, path: PathLike) -> None:
@@ -92,21 +123,37 @@ def write_code(code: BinaryCode, path: PathLike) -> None:
         write_lines(path, (alist_lines if suffix == ".alist" else matrix_market_lines)(matrix))
 
 
-def _read_matrix(path: PathLike, usual_name: str) -> tuple[Remarks, int, Array]:
-    """Return what the file says, the line down to which that is about the matrix, and the matrix."""
-    file, variable = split_variable(Path(path).absolute() if path == "-" else path)
-    array, assignments = open_with_remarks(path, usual_name)
-    remarks = Remarks(file, numbered_lines(file) if array is None else enumerate(assignments))
-    if array is not None:
-        matrix = array()
-        if matrix.ndim != 2:
-            raise InputError(f"{path}: a matrix needs two axes, not the shape {matrix.shape}")
-        require_size(str(path), *matrix.shape)
-        return remarks, _END, as_bits(f"{path}: the entries", matrix)
-    text, suffix = TextFile(file), Path(file).suffix.lower()
-    banner = next((line.strip() for line in text.head[:2] if line.strip().lower().startswith("%%matrixmarket")), "")
-    if suffix == ".mtx" or banner:
-        return remarks, _END, read_matrix_market(file, banner, signed=remarks.declare_gf2)
-    if suffix == ".alist" or starts_like_an_alist(text):
-        return remarks, _END, read_alist(file)
-    return remarks, *read_dense(text, variable, usual_name, signed=remarks.declare_gf2)
+def _read(path: PathLike, several: bool, transpose_checks: bool, generator_matrix: bool) -> list[BinaryCode]:
+    codes, notes = [], list[str]()
+    for found in read_matrices(path, "G" if generator_matrix else "H", several=several):
+        codes.append(_code(found, transpose_checks, generator_matrix))
+        notes += _notes(path, found, codes[-1], transpose_checks, generator_matrix)
+    for note in dict.fromkeys(notes):
+        warnings.warn(note, stacklevel=3)
+    return codes
+
+
+def _code(found: Found, transpose_checks: bool, generator_matrix: bool) -> BinaryCode:
+    matrix = found.matrix.T if transpose_checks else found.matrix
+    rows, bits = matrix.shape
+    if generator_matrix:
+        require_size(f"{found.place}: the checks of this generator matrix", bits - rows, bits)
+    try:
+        if found.blocks is None:
+            return BinaryCode.from_generator(matrix) if generator_matrix else BinaryCode(matrix)
+        blocks = found.blocks.T if transpose_checks else found.blocks
+        return QuasiCyclicCode.from_generator(blocks) if generator_matrix else QuasiCyclicCode(blocks)
+    except InputError as error:
+        raise InputError(f"{found.place}: {error}") from None
+
+
+def _notes(
+    path: PathLike, found: Found, code: BinaryCode, transpose_checks: bool, generator_matrix: bool
+) -> Iterator[str]:
+    yield from found.remarks.against(code, found.matrix.shape, found.line, generator_matrix=generator_matrix)
+    if (rows := found.matrix.size // code.length) > code.length:
+        advice = "leave out" if transpose_checks else "use"
+        yield (
+            f"{path} gives {rows} {'rows' if generator_matrix else 'checks'} for only {code.length} bits; if its rows "
+            f"and columns are swapped, as in a rows-first alist, {advice} --transpose-checks (transpose_checks=True)"
+        )

@@ -28,8 +28,8 @@ def starts_like_an_alist(text: TextFile) -> bool:
     return len(rows) < 2 or (len(rows[1]) == 2 and (len(bits := "".join(rows[1])) == 2 or len(bits) not in size))
 
 
-def read_dense(text: TextFile, variable: str, usual_name: str, *, signed: bool) -> tuple[int, Array]:
-    """Return the line of the first row, and the matrix. If it is `signed`, −1 is 1."""
+def read_dense(text: TextFile, variable: str, usual_name: str, *, signed: bool) -> tuple[range, Array]:
+    """Return the lines from the first row to the last, and the matrix. If it is `signed`, −1 is 1."""
     size, size_line = _size_line(text), next(filter(is_data, text.head), "")
     if size:
         unseen = iter([""])
@@ -54,7 +54,7 @@ def read_dense(text: TextFile, variable: str, usual_name: str, *, signed: bool) 
     matrix = np.concatenate(blocks)
     if size:
         _compare(text, size, *matrix.shape, as_checks=usual_name == "H")
-    return start, matrix
+    return range(start, int(numbers[-1]) + 1), matrix
 
 
 def _compare(text: TextFile, size: list[int], rows: int, columns: int, *, as_checks: bool) -> None:

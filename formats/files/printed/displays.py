@@ -17,7 +17,7 @@ _SIZE = re.compile(
     rf"\s*+(?:\w++ ?= ?)?{_ROWS}[×x]{_COLUMNS}"
     r"(?: (?:logical|u?int\d+|single|double|\w*Matrix\w*[{:]|\w*Array{|adjoint|transpose)|\s*+$)"
 )
-_PANEL = re.compile(r"\s*+Columns? ([0-9]{1,9})(?: (?:through|and|to) ([0-9]{1,9}))?:?\s*+")
+PANEL = re.compile(r"\s*+Columns? ([0-9]{1,9})(?: (?:through|and|to) ([0-9]{1,9}))?:?\s*+")
 _DOT = re.compile(r"(?<!\S)[.⋅](?!\S)")
 _SCALE = re.compile(r"\s*+1\.0+e[-+]\d+ \*\s*+")
 _ENTRY = re.compile(r"\s*+\(\s*+(\d++)\s*+,\s*+(\d++)\s*+\)\s++(?:->\s*+)?([-+]?\d\S*+|True)\s*+")
@@ -57,7 +57,7 @@ def is_display(head: list[str]) -> bool:
     """Tell whether the lines have more to them than a plain table has."""
     for line in head[:30]:
         start = line[:400]
-        if _SIZE.match(start) or _PANEL.fullmatch(start) or _SCALE.fullmatch(start) or line.endswith("\\"):
+        if _SIZE.match(start) or PANEL.fullmatch(start) or _SCALE.fullmatch(start) or line.endswith("\\"):
             return True
         rewritten = _DOT.sub("0", plain_values(start))
         if rewritten != start and is_data(rewritten):
@@ -75,7 +75,7 @@ def read_display(path: PathLike, lines: list[Line], *, bit_strings: bool) -> Ite
             raise fault(path, number, "the values below are scaled and rounded; save them, as with writematrix")
         if stated is None and (size := _SIZE.match(line)):
             stated = number, int(size["rows"]), int(size["columns"])
-        elif heading := _PANEL.fullmatch(line):
+        elif heading := PANEL.fullmatch(line):
             if headings:
                 panels.append([])
             headings.append((number, int(heading[1]), int(heading[2] or heading[1])))

@@ -35,11 +35,11 @@ def is_literal(head: list[str]) -> bool:
 
 def read_literal(path: PathLike, lines: list[Line], usual_name: str, *, matrix: bool) -> Iterator[Block]:
     """Yield the rows of the only array, or of that called `usual_name`. Brackets end rows, wherever lines end."""
-    text = [""] * len(lines)
+    top, text = lines[0][0], [""] * len(lines)
     for number, line in plain_lines(lines):
-        text[number - 1] = line
+        text[number - top] = line
     plain = plain_values(_without_block_comments("\n".join(text)))
-    arrays = _arrays(path, list(statements(path, _NUMPY_STRING.sub(r"matrix([\2]", plain))))
+    arrays = _arrays(path, list(statements(path, _NUMPY_STRING.sub(r"matrix([\2]", plain), top)))
     chosen = [array for array in arrays if array[0].name == usual_name] or arrays
     if len(chosen) > 1:
         raise fault(path, chosen[1][0].line, f"a second array begins; keep one, or call only one {usual_name}")

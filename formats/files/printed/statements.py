@@ -8,7 +8,7 @@ from ..atomic import PathLike
 from ..text import fault
 
 # A name may have words before it, as in `const H =` and in the label of a print, and a type after it.
-_ASSIGNMENT = re.compile(
+ASSIGNMENT = re.compile(
     r"\s*+(?:[A-Za-z][\w-]*+ ++(?=[A-Za-z])){0,6}([A-Za-z_][\w.]*+)\s*+(?:(?:: [\w.]++ )?:?=(?!=)|:(?= *+[^\s:]))"
 )
 _MARKS = re.compile(r"[][(){};\n]")
@@ -17,7 +17,7 @@ _TRANSPOSE = re.compile(r"(?:\.?'|\.T|\.transpose\(\))\s*+$")
 # What names the type of the values, and leaves them as they are. The list itself stands here as one space.
 _TYPES = re.compile(
     r"\b(?:GF|FiniteField|GaloisField|Integers|IntegerModRing|Zmod)\(\s*+2\s*+\)|\bIntegers\(\)"
-    r"|\bdtype\s*+=\s*+[\w.'\"]++|\border\s*+=\s*+2(?:\^\d++)?\b|\bsparse\s*+=\s*+[01]\b|(?<=ImmutableMatrix\()\s*+2\s*+,"
+    r"|\bdtype\s*+=\s*+[\w.'\"<]++|\border\s*+=\s*+2(?:\^\d++)?\b|\bsparse\s*+=\s*+[01]\b|(?<=ImmutableMatrix\()\s*+2\s*+,"
     r"|\*\s*+1\b|\b1\s*+\*|(?<=\))\s*+!|\.reshape\b|\bshape\s*+="
     r"|\bdevice='[\w:]++'|^\s*+return\b|\\(?= $| \))|(?<=gf\() , ?1(?=\))"
 )
@@ -65,10 +65,10 @@ class Statement:
         return next((word for word in self._frame if not _is_size(word) and not _CALLS.fullmatch(word)), None)
 
 
-def statements(path: PathLike, text: str) -> Iterator[Statement]:
-    """Split text at the semicolons and line ends that are outside all brackets."""
+def statements(path: PathLike, text: str, line: int) -> Iterator[Statement]:
+    """Split text, which begins at `line`, at the semicolons and line ends that are outside all brackets."""
     open_brackets: list[tuple[str, int]] = []
-    start, first_line, line = 0, 1, 1
+    start, first_line = 0, line
     for mark in _MARKS.finditer(text + "\n"):
         character = mark[0]
         if character in _CLOSERS:
@@ -99,7 +99,7 @@ def _goes_on(text: str, line_end: int) -> bool:
 
 def _statement(line: int, text: str) -> Statement:
     name, with_colon, whole = "", False, text
-    if assignment := _ASSIGNMENT.match(text):
+    if assignment := ASSIGNMENT.match(text):
         name, with_colon, text = assignment[1], assignment[0].endswith(":="), text[assignment.end() :]
     start = text.find("[")
     if start < 0 and text.lstrip().startswith(("(", "{")):

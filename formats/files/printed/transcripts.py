@@ -4,13 +4,13 @@ import re
 
 from ..text import Line, without_comment
 
-_PROMPT = re.compile(r" ?(?:>>>?|>|(?:gap|julia|octave(?::\d+)?)>|sage:|\.{3,4}:|In \[\d+\]:)")
-_ANSWER_MARK = re.compile(r"^Out\[\d+\]:")
+PROMPT = re.compile(r" ?(?:>>>?|>|(?:gap|julia|octave(?::\d+)?)>|sage:|\.{3,4}:|In \[\d+\]:)")
+ANSWER_MARK = re.compile(r"^Out\[\d+\]:")
 
 
 def is_transcript(head: list[str]) -> bool:
     """Tell whether any line has a prompt."""
-    return any(_PROMPT.match(line) or _ANSWER_MARK.match(line) for line in head)
+    return any(PROMPT.match(line) or ANSWER_MARK.match(line) for line in head)
 
 
 def split_transcript(lines: list[Line]) -> tuple[list[str], list[str]]:
@@ -21,13 +21,13 @@ def split_transcript(lines: list[Line]) -> tuple[list[str], list[str]]:
     commands, answers = [""] * len(lines), [""] * len(lines)
     depth, in_python = 0, False
     for index, (_, line) in enumerate(lines):
-        if prompt := _PROMPT.match(line):
+        if prompt := PROMPT.match(line):
             in_python = in_python or line.startswith(">>>")
             commands[index] = line[prompt.end() :]
         elif depth > 0:
             commands[index] = line.removeprefix("... ") if in_python else line
         else:
-            answers[index] = _ANSWER_MARK.sub("", line)
+            answers[index] = ANSWER_MARK.sub("", line)
         bare = without_comment(commands[index])
         depth = max(depth + sum(map(bare.count, "[({")) - sum(map(bare.count, "])}")), 0)
     return commands, answers

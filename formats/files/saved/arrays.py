@@ -38,19 +38,26 @@ def open_array(path: PathLike, usual_name: str) -> Callable[[], Array] | None:
 
     `FILE.mat:NAME` and `FILE.npz:NAME` pick a variable. Without a name it is `usual_name`, or the only array.
     """
-    return open_with_remarks(path, usual_name)[0]
-
-
-def open_with_remarks(path: PathLike, usual_name: str) -> tuple[Callable[[], Array] | None, list[str]]:
-    """Do as `open_array`, and add lines such as "q = 3" for the file's single values, and "G =" for the array."""
     kind, (file, variable) = array_kind(path), split_variable(path)
     if kind is None:
-        return None, []
+        return None
     if kind == "npy":
-        return lambda: _map_npy(file), []
-    array, remarks = (read_npz if kind == "npz" else _read_mat)(file, variable, usual_name)
-    _require_real(array, path)
-    return lambda: array, remarks
+        return lambda: _map_npy(file)
+    array, *others = read_arrays(file, variable, usual_name)[0].values()
+    if others:
+        raise InputError(f"{path}: name one of its arrays, as in FILE.mat:NAME or FILE.npz:NAME")
+    return lambda: array
+
+
+def read_arrays(file: str, variable: str, usual_name: str) -> tuple[dict[str, Array], list[str]]:
+    """Return the arrays that `choose_variables` names, and lines such as "q = 3" for the file's single values."""
+    kind = array_kind(file)
+    if kind == "npy":
+        return {"": _map_npy(file)}, []
+    arrays, remarks = (read_npz if kind == "npz" else _read_mat)(file, variable, usual_name)
+    for array in arrays.values():
+        _require_real(array, file)
+    return arrays, remarks
 
 
 def write_mat(path: PathLike, variables: dict[str, Array]) -> None:
@@ -79,7 +86,7 @@ def _require_real(array: Array, path: PathLike) -> None:
         raise InputError(f"{path} holds values of type {array.dtype}, not real numbers")
 
 
-def _read_mat(file: str, variable: str, usual_name: str) -> tuple[Array, list[str]]:
+def _read_mat(file: str, variable: str, usual_name: str) -> tuple[dict[str, Array], list[str]]:
     """Read in a process of its own, because scipy's reader can crash on a damaged file."""
     if first_bytes(file).startswith((b"Octave-1-", b"\x1f\x8b")):
         raise InputError(f"{file}: Octave's own binary and zipped formats are not read; save it with save -v7")
@@ -96,6 +103,6 @@ def _read_mat(file: str, variable: str, usual_name: str) -> tuple[Array, list[st
             raise InputError(
                 printed or f"{file}: it is damaged, or not a MATLAB file; save it again with save(file, '-v7')"
             )
-        return np.load(
-            npy, allow_pickle=False
-        ), printed.splitlines()  # Not mapped: Windows cannot delete a mapped file.
+        *remarks, names = printed.splitlines()
+        with npy.open("rb") as stream:
+            return {name: np.load(stream, allow_pickle=False) for name in names.split()}, remarks

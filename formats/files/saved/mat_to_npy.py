@@ -1,4 +1,4 @@
-"""A script that copies one array of a .mat file to a .npy file and prints what it is called, or why it cannot."""
+"""A script that copies arrays of a .mat file into a stream of .npy files and prints their names, or why it cannot."""
 
 import io
 import math
@@ -15,7 +15,7 @@ from scipy.io import loadmat, matlab, whosmat
 
 from ....runtime.errors import InputError
 from ..sizes import MAX_ENTRIES
-from .variables import choose_variable
+from .variables import EVERY, choose_variables
 
 # Octave gives a sparse logical matrix the class of a dense one, 9. But row numbers follow its name, and not bytes.
 _OCTAVE_SPARSE = re.compile(
@@ -25,30 +25,34 @@ _OCTAVE_SPARSE = re.compile(
 
 
 def convert(file: str, variable: str, usual_name: str, npy: str) -> list[str]:
-    """Return the file's single numbers and short texts as assignments, and last the name of the array."""
+    """Return the file's single numbers and short texts as assignments, and last the names of the arrays."""
     if matlab.matfile_version(file, appendmat=False)[0] == 2:
         raise InputError(f"{file}: version 7.3 files are not supported; save it with save(file, '-v7')")
     listed = whosmat(file, appendmat=False)
     shapes = {name: shape for name, shape, kind in listed if kind not in ("cell", "struct", "char", "object")}
     parts: dict[str, Any] = {}
     for name, shape, kind in listed:
-        is_needed = kind in ("cell", "struct") and (variable or usual_name) not in shapes
+        is_needed = kind in ("cell", "struct") and (variable.strip(EVERY) or usual_name) not in shapes
         if is_needed or (kind not in ("cell", "struct") and math.prod(shape) == 1):
             with suppress(Exception):  # What scipy cannot read is not on offer.
                 parts.update(_parts(name, _load(file, name)))
     shapes |= {name: part.shape for name, part in parts.items() if part.dtype.kind in "biufc"}
-    chosen = choose_variable(file, shapes, variable, usual_name)
-    if math.prod(shapes[chosen]) > MAX_ENTRIES:
-        raise InputError(f"{file}: the size {shapes[chosen]} is past the limit of 2^28 entries; split it, or use .npy")
-    array = parts[chosen] if chosen in parts else _load(file, chosen)
-    if hasattr(array, "toarray"):
-        array.tocsc().check_format()
-        array = array.toarray()
-    if array.dtype.kind in "iu" and any(name == chosen and kind in ("double", "single") for name, _, kind in listed):
-        array = array.astype(float)  # MATLAB stores whole doubles in the smallest type that holds them.
-    np.save(npy, np.ascontiguousarray(array), allow_pickle=False)
+    chosen = choose_variables(file, shapes, variable, usual_name)
+    if sum(math.prod(shapes[name]) for name in chosen) > MAX_ENTRIES:
+        sizes = " + ".join(str(shapes[name]) for name in chosen[:20])
+        raise InputError(f"{file}: the size {sizes} is past the limit of 2^28 entries; split it, or use .npy")
+    floating = {name for name, _, kind in listed if kind in ("double", "single")}
+    with open(npy, "wb") as stream:
+        for name in chosen:
+            array = parts[name] if name in parts else _load(file, name)
+            if hasattr(array, "toarray"):
+                array.tocsc().check_format()
+                array = array.toarray()
+            if array.dtype.kind in "iu" and name in floating:
+                array = array.astype(float)  # MATLAB stores whole doubles in the smallest type that holds them.
+            np.save(stream, np.ascontiguousarray(array), allow_pickle=False)
     singles = {name: part for name, part in parts.items() if isinstance(part, np.ndarray) and part.size == 1}
-    return [*(f"{name} = {part.item()!a}" for name, part in singles.items()), f"{chosen} ="]
+    return [*(f"{name} = {part.item()!a}" for name, part in singles.items()), " ".join(chosen)]
 
 
 def _load(file: str, name: str) -> Any:

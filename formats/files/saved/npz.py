@@ -12,16 +12,16 @@ from ....algebra.bits import Array
 from ....runtime.errors import InputError, LimitError
 from ..atomic import PathLike, replacing
 from ..sizes import MAX_ENTRIES, require_size
-from .variables import choose_variable
+from .variables import EVERY, choose_variables
 
 _SPARSE_MEMBERS = {"format", "shape", "data"}
 _INDEX_MEMBERS = {"indices", "indptr", "row", "col", "coords", "offsets"}
 
 
-def read_npz(file: str, variable: str, usual_name: str) -> tuple[Array, list[str]]:
-    """Return the sparse matrix of an archive, or its array called `variable` or `usual_name`, or its only one.
+def read_npz(file: str, variable: str, usual_name: str) -> tuple[dict[str, Array], list[str]]:
+    """Return the sparse matrix of an archive, or the arrays that `choose_variables` names.
 
-    With it come the single numbers and short texts as assignments, and last the name of the array.
+    With them come the single numbers and short texts, as assignments.
     """
     try:
         with warnings.catch_warnings(action="ignore"), zipfile.ZipFile(file) as archive:
@@ -29,14 +29,14 @@ def read_npz(file: str, variable: str, usual_name: str) -> tuple[Array, list[str
             shapes = {member.filename.removesuffix(".npy"): _shape(file, archive, member) for member in members}
             if len(shapes) < len(members):
                 raise InputError(f"{file}: a name stands twice in the archive")
-            is_sparse = shapes.keys() >= _SPARSE_MEMBERS and not variable
-            names = list(shapes) if is_sparse else [choose_variable(file, shapes, variable, usual_name)]
+            is_sparse = shapes.keys() >= _SPARSE_MEMBERS and variable in ("", EVERY)
+            names = list(shapes) if is_sparse else choose_variables(file, shapes, variable, usual_name)
             if sum(math.prod(shapes[name]) for name in names) > MAX_ENTRIES:
                 raise LimitError(f"{file}: its declared sizes are past the limit of 2^28 entries")
             arrays = {name: _load(file, archive, name) for name in names}
             if is_sparse:
-                return _dense(file, arrays), []
-            return arrays[names[0]], [*_assignments(archive, shapes), f"{names[0]} ="]
+                return {"": _dense(file, arrays)}, []
+            return arrays, list(_assignments(archive, shapes))
     except (InputError, MemoryError):
         raise
     except Exception:  # A damaged archive fails in many ways, from BadZipFile to zlib.error.

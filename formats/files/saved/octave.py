@@ -12,7 +12,7 @@ from ..atomic import PathLike
 from ..rows import Block, as_numbers
 from ..sizes import declared_at, from_entries, require_size
 from ..text import Line, fault, name_of
-from .variables import choose_variable
+from .variables import choose_variable, choose_variables
 
 _START = re.compile(r"^[#%] name: .*\n[#%] type: ", re.MULTILINE)
 _KEYWORD = re.compile(r"[#%] (name|type|rows|columns|ndims|nnz|length): *(.*)")
@@ -33,10 +33,18 @@ def is_octave(head: list[str]) -> bool:
     return bool(_START.search("\n".join(head[:20])))
 
 
+def octave_names(path: PathLike, lines: list[Line], name: str, usual_name: str) -> list[str]:
+    """Return the names of the real matrices that `choose_variables` picks."""
+    matrices = _real_matrices(_by_full_name(path, _variables(lines)))
+    return choose_variables(
+        name_of(path), {key: _shape(path, each) for key, each in matrices.items()}, name, usual_name
+    )
+
+
 def read_octave(path: PathLike, lines: list[Line], name: str, usual_name: str) -> Block:
     """Return a real matrix, dense or sparse: that called `name` or `usual_name`, or the only one."""
     variables = _by_full_name(path, _variables(lines))
-    matrices = {key: each for key, each in variables.items() if _REAL_MATRIX.fullmatch(each.keywords.get("type", ""))}
+    matrices = _real_matrices(variables)
     wanted = name or usual_name
     if wanted in variables and wanted not in matrices and not _parts(path, variables[wanted]):
         kind = variables[wanted].keywords.get("type", "")[:40]
@@ -46,6 +54,10 @@ def read_octave(path: PathLike, lines: list[Line], name: str, usual_name: str) -
     if len(shapes[chosen]) != 2:
         raise fault(path, matrices[chosen].line, f"the array has {len(shapes[chosen])} axes, not two")
     return _matrix(path, matrices[chosen], *shapes[chosen])
+
+
+def _real_matrices(variables: dict[str, _Variable]) -> dict[str, _Variable]:
+    return {key: each for key, each in variables.items() if _REAL_MATRIX.fullmatch(each.keywords.get("type", ""))}
 
 
 def _variables(lines: list[Line]) -> list[_Variable]:
