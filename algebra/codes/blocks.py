@@ -26,7 +26,7 @@ def blocks_of(code: BinaryCode, kind: str = "equal columns") -> list[list[int]]:
         labels = np.unique(as_keys(pack(code.generator_matrix.T)), return_inverse=True)[1]
     elif kind == "direct summands":
         labels = np.arange(code.length)
-        for word in code.generator_matrix:  # It alone has its message bit, so it lies within one summand.
+        for word in code.systematic_basis():  # It alone has its information bit, so it lies within one summand.
             joined = labels[word == 1]
             labels[np.isin(labels, joined)] = joined[0]
     else:
@@ -36,7 +36,7 @@ def blocks_of(code: BinaryCode, kind: str = "equal columns") -> list[list[int]]:
 
 def span_of_blocks(blocks: Iterable[Iterable[int]]) -> BinaryCode:
     """Return B, the code of the words that are constant on each block. The blocks list each position once."""
-    return BinaryCode.from_generator(_indicators(blocks))
+    return BinaryCode.from_generator(_indicators(blocks), encoder="last")
 
 
 def within_blocks(code: BinaryCode, blocks: Iterable[Iterable[int]], w: int) -> BinaryCode:
@@ -55,7 +55,7 @@ def within_blocks(code: BinaryCode, blocks: Iterable[Iterable[int]], w: int) -> 
             words = np.zeros((len(short), code.length), np.uint8)
             words[:, inside] = short
             basis = row_reduce(np.vstack([basis, words]))[0]
-    return BinaryCode.from_generator(basis)
+    return BinaryCode.from_generator(basis, encoder="last")
 
 
 def _indicators(blocks: Any) -> Array:

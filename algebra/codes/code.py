@@ -1,8 +1,10 @@
 """Binary linear codes."""
 
+import copy
 import hashlib
+import warnings
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +13,7 @@ from ...runtime.errors import InputError, LimitError
 from ..bits import Array, as_array, as_bits, combine, frozen, null_space, pack, row_reduce, unpack
 from ..groups.affine import Grid
 from ..groups.permutation import Permutation, fitted_to
+from .encoders import ENCODERS, Encoder, times
 from .facts import Facts, of_dual, of_extension, of_pair, of_permuting, of_puncturing, of_shortening
 
 MAX_MATRIX_ENTRIES = 2**30
@@ -19,23 +22,111 @@ MAX_MATRIX_ENTRIES = 2**30
 class BinaryCode:
     """The binary words that satisfy every row of a parity-check matrix.
 
-    The rows may be redundant: the dimension comes from the rank. Encoding is systematic,
-    with the parity bits in the first independent columns.
+    Parameters
+    ----------
+    parity_check_matrix : array_like
+        The checks, one a row. They may be redundant: the dimension comes from the rank.
+    encoder : {"last", "first"}, optional
+        Where the message stands in a codeword. By default it is "last": the parity bits take the first
+        independent columns. With "first", the message takes the first information set.
 
+    Raises
+    ------
+    InputError
+        If the matrix is not one of zeros and ones, or the encoder is unknown.
+
+    Examples
+    --------
     >>> code = BinaryCode([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
     >>> code.length, code.dimension, code.encode([1]).tolist()
     (3, 1, [1, 1, 1])
     """
 
     _facts = Facts()
+    _encoder = Encoder()
+    _given_rows: Array | None = None
 
-    def __init__(self, parity_check_matrix: Any) -> None:
+    def __init__(self, parity_check_matrix: Any, *, encoder: str | None = None) -> None:
         self._matrix = frozen(_binary_matrix("a parity-check matrix", parity_check_matrix).copy())
+        self._encoder = self._encoder_named(encoder)
 
     @staticmethod
-    def from_generator(generator_matrix: Any) -> "BinaryCode":
-        """Return the code that the rows span. They may be redundant, and need not be the `generator_matrix`."""
-        return BinaryCode(null_space(_binary_matrix("a generator matrix", generator_matrix)))
+    def from_generator(generator_matrix: Any, *, encoder: str | None = None) -> "BinaryCode":
+        """Return the code that the rows of a matrix G span.
+
+        Parameters
+        ----------
+        generator_matrix : array_like
+            G. Its rows may be redundant, unless the encoder is "matrix".
+        encoder : {"last", "first", "matrix"}, optional
+            "matrix" encodes m as m·G, and the others are as for `BinaryCode`. The default acts as "last", and
+            `encode` warns once if that is not m·G.
+
+        Returns
+        -------
+        BinaryCode
+
+        Raises
+        ------
+        InputError
+            If the matrix is not one of zeros and ones, or the encoder does not go with it.
+
+        Examples
+        --------
+        >>> BinaryCode.from_generator([[1, 1, 0], [1, 0, 1]], encoder="matrix").encode([1, 1]).tolist()
+        [0, 1, 1]
+        """
+        rows = _binary_matrix("a generator matrix", generator_matrix)
+        code = BinaryCode(null_space(rows))
+        code._given_rows = frozen(rows.copy())
+        return code.with_encoder(encoder)
+
+    def with_encoder(self, encoder: str | None) -> Self:
+        """Return the code with the same words and checks, and another way to encode messages.
+
+        Parameters
+        ----------
+        encoder : {"last", "first", "matrix"} or None
+            As for `BinaryCode.from_generator`. None keeps the present one.
+
+        Returns
+        -------
+        BinaryCode
+            It equals this code only if it encodes in the same way; `has_same_words` ignores the encoder.
+
+        Raises
+        ------
+        InputError
+            For "matrix" if no generator matrix was given, for all but "last" if this is a Reed-Solomon
+            image, and for a product, which is encoded as its two codes are.
+
+        Examples
+        --------
+        >>> BinaryCode([[1, 1, 1]]).with_encoder("first").encode([1, 0]).tolist()
+        [1, 0, 1]
+        """
+        if encoder is None:
+            return self
+        code, chosen = copy.copy(self), self._encoder_named(encoder)
+        code._encoder = chosen  # noqa: SLF001 (a copy of self)
+        if chosen.mark != self._encoder.mark:
+            for name in ("_echelon", "information_set", "generator_matrix", "signature"):
+                vars(code).pop(name, None)
+        return code
+
+    def _encoder_named(self, name: str | None) -> Encoder:
+        if name is not None and (not isinstance(name, str) or name not in ENCODERS):
+            raise InputError(f"the encoder is one of {', '.join(ENCODERS)}, not {name!r}")
+        return Encoder.of_matrix(self._defining_rows()) if name == "matrix" else Encoder(name, name == "first")
+
+    def _defining_rows(self) -> Array:
+        """The G of m·G."""
+        if self._given_rows is None:
+            raise InputError(
+                f"the encoder matrix gives m·G, but the {self} was not made from a generator matrix G; "
+                "take first or last, or give G to BinaryCode.from_generator or with --generator-matrix"
+            )
+        return self._given_rows
 
     @staticmethod
     def with_facts(checks: Array, facts: Facts) -> "BinaryCode":
@@ -91,17 +182,41 @@ class BinaryCode:
         """Message bits per code bit."""
         return self.dimension / self.length
 
+    @property
+    def encoder(self) -> str:
+        """How messages are encoded: "last", "first" or "matrix"."""
+        return self._encoder.name or "last"
+
+    @property
+    def is_systematic(self) -> bool:
+        """Whether the message stands unchanged on the `information_set`."""
+        return self._encoder.mixing is None
+
     @cached_property
-    def message_positions(self) -> Array:
-        """Where the message bits stand in a codeword."""
+    def information_set(self) -> Array:
+        """The positions that are not `pivots`. Their bits determine a codeword."""
         return frozen(np.delete(np.arange(self.length), self.pivots))
+
+    @property
+    def message_positions(self) -> Array:
+        """Where the message bits stand in a codeword. Only a systematic encoder has such positions."""
+        if not self.is_systematic:
+            raise InputError(
+                f"with the encoder matrix, the message is no part of a word of the {self}, and this needs its "
+                "positions; take the encoder first or last"
+            )
+        return self.information_set
 
     @cached_property
     def generator_matrix(self) -> Array:
         """The codewords of the unit messages, one a row."""
+        return self.systematic_basis() if self.is_systematic else self._defining_rows()
+
+    def systematic_basis(self) -> Array:
+        """Return the codewords with a single one on the `information_set`, one a row."""
         matrix = np.zeros((self.dimension, self.length), np.uint8)
-        matrix[np.arange(self.dimension), self.message_positions] = 1
-        matrix[:, self.pivots] = unpack(self.reduced_columns[self.message_positions], self.redundancy)
+        matrix[np.arange(self.dimension), self.information_set] = 1
+        matrix[:, self.pivots] = unpack(self.reduced_columns[self.information_set], self.redundancy)
         return frozen(matrix)
 
     def encode(self, message_bits: ArrayLike) -> Array:
@@ -109,15 +224,53 @@ class BinaryCode:
         if isinstance(message_bits, bytes | bytearray):
             raise InputError(f"the {self} is encoded bit by bit; numpy.unpackbits turns bytes into bits")
         messages = as_bits("message bits", message_bits, self.dimension)
-        batch = messages.shape[:-1]
-        words = self._encode(messages.reshape(int(np.prod(batch)), self.dimension))
+        if self._encoder.name is None and self._given_rows is not None:
+            self._encoder = Encoder("last")  # So this is said once.
+            if len(self._given_rows) == self.dimension and not np.array_equal(self._given_rows, self.generator_matrix):
+                warnings.warn(
+                    "these words are not m·G for the given G, as the message stands on the last information set; "
+                    'encoder="matrix" gives m·G, and encoder="last" confirms this one',
+                    stacklevel=2,
+                )
+        return self.completed(times(messages, self._encoder.mixing))
+
+    def completed(self, bits: Array) -> Array:
+        """Return the codewords that have these uint8 bits on the `information_set`. The bits are not checked."""
+        batch = bits.shape[:-1]
+        words = self._encode(np.ascontiguousarray(bits).reshape(int(np.prod(batch)), self.dimension))
         return words.reshape(*batch, self.length)
+
+    def message_of(self, bits: ArrayLike) -> Array:
+        """Return the message of each codeword: the inverse of `encode`.
+
+        Parameters
+        ----------
+        bits : array_like
+            Words on the last axis. Only their bits on the `information_set` are read, so no error is corrected.
+
+        Returns
+        -------
+        numpy.ndarray
+            The messages, as uint8.
+
+        Raises
+        ------
+        InputError
+            If these are not bits, or not words of this length.
+
+        Examples
+        --------
+        >>> BinaryCode.from_generator([[1, 1, 0], [1, 0, 1]], encoder="matrix").message_of([0, 1, 1]).tolist()
+        [1, 1]
+        """
+        words = as_bits("words", bits, self.length)
+        return times(np.take(words, self.information_set, axis=-1), self._encoder.unmixing)
 
     def is_codeword(self, bits: ArrayLike) -> Array:
         """Tell, for each word on the last axis, whether it satisfies every check."""
         words = as_bits("words", bits, self.length)
         flat = words.reshape(-1, self.length)
-        again = self._encode(np.take(flat, self.message_positions, axis=1))
+        again = self._encode(np.take(flat, self.information_set, axis=1))
         return (again == flat).all(axis=1).reshape(words.shape[:-1])
 
     def has_same_words(self, other: "BinaryCode") -> bool:
@@ -125,10 +278,12 @@ class BinaryCode:
         require_code(other)
         if self == other:
             return True
-        return self.length == other.length and np.array_equal(self.reduced_columns, other.reduced_columns)
+        if (self.length, self.dimension) != (other.length, other.dimension):
+            return False
+        return not len(self.broken_relations(Permutation(np.arange(self.length)), other))
 
     def broken_relations(self, permutation: Permutation, target: "BinaryCode | None" = None) -> Array:
-        """Return the positions whose codeword in `generator_matrix` the permutation takes out of the code, or `target`.
+        """Return the positions whose word in `systematic_basis` the permutation takes out of the code, or `target`.
 
         Each column of the reduced checks is a sum of pivot columns, and these relations are a basis
         of the code. The permutation is an automorphism when the moved columns keep them all.
@@ -152,7 +307,7 @@ class BinaryCode:
 
     def dual(self) -> "BinaryCode":
         """Return the code that the checks span."""
-        return BinaryCode.with_facts(self.generator_matrix, of_dual(self))
+        return BinaryCode.with_facts(self.systematic_basis(), of_dual(self))
 
     def extend(self) -> "BinaryCode":
         """Return the code with an overall parity bit at the end."""
@@ -218,13 +373,21 @@ class BinaryCode:
     def _encode(self, messages: Array) -> Array:
         from .encoding_kernels import encode_bits  # numba is slow to load.
 
-        columns = np.ascontiguousarray(self.reduced_columns[self.message_positions].T)
-        return encode_bits(frozen(messages.view()), columns, self.pivots, self.message_positions)
+        columns = np.ascontiguousarray(self.reduced_columns[self.information_set].T)
+        return encode_bits(frozen(messages.view()), columns, self.pivots, self.information_set)
 
     @cached_property
     def _echelon(self) -> tuple[Array, Array]:
-        rows, pivots = row_reduce(self.parity_check_matrix)
-        return pack(rows.T), pivots
+        if (order := self._parity_first()) is None:
+            rows, pivots = row_reduce(self.parity_check_matrix)
+            return pack(rows.T), pivots
+        rows, places = row_reduce(self.parity_check_matrix[:, order])
+        rising = np.argsort(order[places])
+        return pack(rows[rising].T)[np.argsort(order)], order[places][rising]
+
+    def _parity_first(self) -> Array | None:
+        """The order in which positions are taken as parity bits, unless it is the natural one."""
+        return np.arange(self.length)[::-1] if self._encoder.at_the_front else None
 
     @property
     def reduced_columns(self) -> Array:
@@ -233,14 +396,14 @@ class BinaryCode:
 
     @property
     def pivots(self) -> Array:
-        """The first independent columns of the checks."""
+        """The parity positions: the first independent columns of the checks, unless the encoder moves them."""
         return self._echelon[1]
 
     @cached_property
     def signature(self) -> str:
-        """Names this code with these checks. Results files store it, so it must never change."""
+        """Names this code with these checks and this encoder. Results files store it, so it must never change."""
         digest = hashlib.sha256(pack(self.parity_check_matrix).tobytes()).hexdigest()[:16]
-        return f"binary n={self.length} k={self.dimension} checks={digest}"
+        return f"binary n={self.length} k={self.dimension} checks={digest}{self._encoder.mark}"
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Keep the arrays read-only, which pickle and deepcopy do not."""
@@ -296,6 +459,8 @@ def _remedy(code: object) -> str:
     """Say how a name, a matrix, or a code of komm or galois becomes one of ours."""
     if isinstance(code, str):
         return "; codes.named makes a code of a name"
+    if hasattr(code, "is_systematic") and getattr(getattr(code, "field", None), "order", 2) > 2:
+        return "; codes.image(code) makes the binary image of a galois code over GF(2^m)"
     checks = (
         "code.check_matrix" if hasattr(code, "check_matrix") else "code.H" if hasattr(code, "is_systematic") else "H"
     )

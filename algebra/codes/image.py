@@ -16,6 +16,7 @@ from ..fields.basis import resolve_basis
 from ..fields.field import Field, X
 from ..fields.spelling import is_galois_element, polynomial_bits, require_field
 from .code import BinaryCode, require_matrix_fits
+from .encoders import Encoder
 from .facts import Facts, Locators
 from .generator import generator_coefficients
 from .packing import Bytes, byte_type, holds_bits, numbers_in, pack_symbols, unpack_symbols
@@ -141,8 +142,16 @@ class BinaryImage(BinaryCode):
         return (self._n - self._k) * self._field.m
 
     @cached_property
-    def message_positions(self) -> Array:
+    def information_set(self) -> Array:
         return frozen(np.arange(self.redundancy, self.length))
+
+    def _encoder_named(self, name: str | None) -> Encoder:
+        if name != "last":
+            raise InputError(
+                f"{self} has only the encoder last, with the message in the highest symbols; "
+                "--order galois, or to_galois, lists those first"
+            )
+        return Encoder(name)
 
     @cached_property
     def generator_polynomial(self) -> Array:

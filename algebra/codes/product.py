@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...runtime.errors import InputError
 from ..bits import Array, as_array, as_bits, frozen
 from ..groups.structures.axes import Axes
 from .code import BinaryCode, require_code, require_matrix_fits
+from .encoders import Encoder
 from .facts import Facts
 from .image import BinaryImage
 
@@ -27,6 +29,8 @@ class ProductCode(BinaryCode):
     def __init__(self, row_code: BinaryCode, column_code: BinaryCode) -> None:
         require_code(row_code)
         require_code(column_code)
+        if not (row_code.is_systematic and column_code.is_systematic):
+            raise InputError("a product needs systematic codes; take the encoder first or last, not matrix")
         self._row_code, self._column_code, width = row_code, column_code, 1
         if isinstance(row_code, BinaryImage) and _has_same_symbols(row_code, column_code):
             width = row_code.m
@@ -83,10 +87,18 @@ class ProductCode(BinaryCode):
         return Axes(positions)
 
     @cached_property
-    def message_positions(self) -> Array:
+    def information_set(self) -> Array:
         width = self.shape[2]
         rows = self.column_code.message_positions[::width] // width
         return frozen((rows[:, None] * self.row_code.length + self.row_code.message_positions).reshape(-1))
+
+    def _encoder_named(self, name: str | None) -> Encoder:
+        raise InputError("a product is encoded as its row and column codes are; give the encoder to those")
+
+    def _parity_first(self) -> Array | None:
+        if self.row_code._parity_first() is None and self.column_code._parity_first() is None:  # noqa: SLF001
+            return None
+        return np.argsort(np.isin(np.arange(self.length), self.information_set), kind="stable")
 
     @property
     def matrix_entries(self) -> int:
@@ -115,7 +127,7 @@ class ProductCode(BinaryCode):
     def _encode(self, messages: Array) -> Array:
         width = self.shape[2]
         rows = messages.reshape(len(messages), self.column_code.dimension // width, self.row_code.dimension)
-        columns = self.column_code.encode(_transposed(self.row_code.encode(rows), width))
+        columns = self.column_code.completed(_transposed(self.row_code.completed(rows), width))
         return _transposed(columns, width).reshape(len(messages), self.length)
 
     @cached_property

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ...runtime.errors import InputError
+from ..bits import frozen
 from ..groups.affine import Grid
 from ..rings.polynomial_matrix import PolynomialMatrix
 from ..rings.ring import RingElement
@@ -19,14 +20,20 @@ class QuasiCyclicCode(BinaryCode):
     <QuasiCyclicCode of length 23 and dimension 12, with circulants of size 23>
     """
 
-    def __init__(self, checks: PolynomialMatrix | RingElement) -> None:
+    def __init__(self, checks: PolynomialMatrix | RingElement, *, encoder: str | None = None) -> None:
         self._checks = _as_matrix(checks)
-        super().__init__(self._checks.circulants())
+        super().__init__(self._checks.circulants(), encoder=encoder)
 
     @staticmethod
-    def from_generator(generator_matrix: Any) -> "QuasiCyclicCode":
-        """Return the code that the shifts of a polynomial matrix's rows, or of one polynomial, span."""
-        return QuasiCyclicCode(_as_matrix(generator_matrix).null_space())
+    def from_generator(generator_matrix: Any, *, encoder: str | None = None) -> "QuasiCyclicCode":
+        """Return the code that the shifts of a polynomial matrix's rows, or of one polynomial, span.
+
+        The `encoder` is that of `BinaryCode.from_generator`, with the matrix's circulants as G.
+        """
+        rows = _as_matrix(generator_matrix)
+        code = QuasiCyclicCode(rows.null_space())
+        code._given_rows = frozen(rows.circulants())
+        return code.with_encoder(encoder)
 
     @property
     def polynomial_checks(self) -> PolynomialMatrix:
@@ -38,7 +45,7 @@ class QuasiCyclicCode(BinaryCode):
         return Grid(self._checks.ring.n, self._checks.shape[1], interleaved=False)
 
     def dual(self) -> "QuasiCyclicCode":
-        return QuasiCyclicCode.from_generator(self._checks)
+        return QuasiCyclicCode(self._checks.null_space())
 
     def __str__(self) -> str:
         kind = "cyclic" if self.grid.rows == 1 else "quasi-cyclic"

@@ -55,7 +55,7 @@ def warm_up(decoder: Decoder, *, rare: bool = False) -> None:
     """Send one damaged word, so that no chunk's time includes compiling or making tables."""
     _keep_freed_memory()
     code, source = decoder.code, np.random.default_rng(0)
-    sent = code.encode(np.zeros((1, code.dimension), np.uint8))
+    sent = code.completed(np.zeros((1, code.dimension), np.uint8))
     llr = Channel("awgn", 10.0).transmit(sent, 1.0, source)
     llr[0, 0] = -1
     decoder.decode(llr)

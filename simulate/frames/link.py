@@ -17,6 +17,7 @@ import numpy as np
 
 from ...algebra.bits import Array, frozen
 from ...decode.decoder import Decoder, HardDecision, decode_at_once
+from ...runtime.errors import InputError
 from ..rare.mixture import components_for
 from .channels import Channel
 from .link_kernels import compare_frames
@@ -72,6 +73,8 @@ class Link:
 
     def __init__(self, decoder: Decoder, channel: Channel, seed: int, purpose: int, index: int) -> None:
         self._decoder, self._channel, self._rate = decoder, channel, sending_rate(decoder)
+        if isinstance(decoder, HardDecision) and not decoder.code.is_systematic:
+            raise InputError("uncoded sends the message alone, so it goes with the encoder first or last, not matrix")
         self.variance = channel.variance(self._rate)
         point = struct.unpack("<2I", struct.pack("<d", channel.point))
         place = _DRAWS, purpose, channel.name == "bec", *point, index
@@ -80,7 +83,7 @@ class Link:
         )
         self._source = np.random.Generator(self._noise)
         self._is_message = np.zeros(decoder.code.length, np.uint8)
-        self._is_message[decoder.code.message_positions] = 1
+        self._is_message[decoder.code.information_set] = 1
 
     def send_plain(self, batches: Iterable[range], stop: threading.Event | None) -> Iterator[Failures]:
         """Send some of the batches of `cut_into_batches`, in their order, until `stop` is set."""
@@ -113,14 +116,17 @@ class Link:
 
     def _send(self, count: int, block: int, shares: Array | None) -> Failures:
         code, uncoded = self._decoder.code, isinstance(self._decoder, HardDecision)
-        sent = code.encode(self._draw_messages(count, block))
+        sent = code.completed(self._draw_messages(count, block))
         llr = self._channel.transmit(sent, self._rate, self._source, block * code.length)
         if shares is not None:
             components_for(code, self.variance).push(llr, sent, shares, self._source)
         result = decode_at_once(self._decoder, llr)
         # Without a decoder, nothing is detected but an erasure.
-        valid = np.all(llr[:, code.message_positions], axis=1) if uncoded else result.valid
+        valid = np.all(llr[:, code.information_set], axis=1) if uncoded else result.valid
         failed, bit_errors, undetected = compare_frames(sent, result.bits, valid, self._is_message, uncoded)
+        if not code.is_systematic:  # Encoding is linear, so the wrong message bits are the message of the error.
+            errors = sent[failed] ^ np.asarray(result.bits, np.uint8).reshape(sent.shape)[failed]
+            bit_errors = code.message_of(errors).sum(axis=1, dtype=np.int64)
         ratios = _NO_RATIOS
         if shares is not None:
             ratios = components_for(code, self.variance).density_ratios(llr[failed], sent[failed])

@@ -22,7 +22,7 @@ def outputs_digest(decoder: Decoder, channel: str) -> str:
 def _seeded_words(code: BinaryCode, channel: str) -> Array:
     """Return LLRs that range from almost clean to beyond repair, in no more bits than a run's first chunk has."""
     count, source = min(max(_BITS // code.length, _FEWEST_WORDS), _MOST_WORDS), np.random.default_rng(0)
-    signs = 1.0 - 2.0 * code.encode(source.integers(0, 2, (count, code.dimension), np.uint8))
+    signs = 1.0 - 2.0 * code.completed(source.integers(0, 2, (count, code.dimension), np.uint8))
     if channel == "bec":
         erased = source.random(signs.shape) < np.linspace(0.1, 1.2, count)[:, None] * (1 - code.rate)
         return np.where(erased, 0, signs * np.inf).astype(np.float32)
