@@ -8,7 +8,7 @@ from ...algebra.bits import Array
 from ...runtime.errors import LimitError
 from .atomic import PathLike
 from .rows import Block, Row
-from .text import fault, name_of
+from .text import counted, fault, name_of
 
 MAX_ENTRIES = 2**28
 
@@ -32,7 +32,7 @@ def from_entries(
     cells: dict[tuple[int, int], float] = {}
     for number, entry in entries:
         if len(entry) != 3:
-            raise fault(path, number, f"expected a row, a column and a value, not {len(entry)} numbers")
+            raise fault(path, number, f"expected a row, a column and a value, not {counted(len(entry), 'number')}")
         row, column, value = entry.tolist()
         place = row - base, column - base
         if not all(index.is_integer() and 0 <= index < size for index, size in zip(place, shape, strict=True)):

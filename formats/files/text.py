@@ -66,6 +66,11 @@ def name_of(path: PathLike) -> str:
     return "standard input" if path == "-" else str(path)
 
 
+def counted(count: int, noun: str) -> str:
+    """Return "1 word" or "2 words"."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
 def fault(path: PathLike, line: int, cause: str) -> InputError:
     """Return the error for one line of a file."""
     return InputError(f"{name_of(path)}, line {line}: {cause}")

@@ -20,7 +20,9 @@ from .sparse import alist_lines, matrix_market_lines
 MATRIX_SUFFIXES = (".alist", ".txt", ".csv", ".npy", ".npz", ".mat", ".mtx", ".qc")
 
 
-def read_code(path: PathLike, *, transpose_checks: bool = False, generator_matrix: bool = False) -> BinaryCode:
+def read_code(
+    path: PathLike, *, transpose_checks: bool = False, generator_matrix: bool = False, encoder: str | None = None
+) -> BinaryCode:
     """Read a code from a file with its parity-check or generator matrix.
 
     A warning tells if the file names the other kind of matrix or another size, or sets its rows apart in blocks.
@@ -34,6 +36,8 @@ def read_code(path: PathLike, *, transpose_checks: bool = False, generator_matri
         Take the file's columns as the rows.
     generator_matrix : bool
         Take the rows as codewords that span the code, and not as checks.
+    encoder : {"last", "first", "matrix"}, optional
+        Where the message stands, as for `BinaryCode.from_generator`. "matrix" needs `generator_matrix`.
 
     Returns
     -------
@@ -56,10 +60,12 @@ def read_code(path: PathLike, *, transpose_checks: bool = False, generator_matri
     ...     print(read_code(file))
     binary (3,1) code
     """
-    return _read(path, False, transpose_checks, generator_matrix)[0]
+    return _read(path, False, transpose_checks, generator_matrix, encoder)[0]
 
 
-def read_codes(path: PathLike, *, transpose_checks: bool = False, generator_matrix: bool = False) -> list[BinaryCode]:
+def read_codes(
+    path: PathLike, *, transpose_checks: bool = False, generator_matrix: bool = False, encoder: str | None = None
+) -> list[BinaryCode]:
     """Read a code from each matrix of a file.
 
     In text, the matrices are set apart by empty lines, comments or titles, or are the items of a printed list.
@@ -70,7 +76,7 @@ def read_codes(path: PathLike, *, transpose_checks: bool = False, generator_matr
     ----------
     path : str or path
         A file in any format of `read_code`.
-    transpose_checks, generator_matrix
+    transpose_checks, generator_matrix, encoder
         As for `read_code`. They hold for every matrix.
 
     Returns
@@ -94,7 +100,7 @@ def read_codes(path: PathLike, *, transpose_checks: bool = False, generator_matr
     ...     print(*read_codes(file, generator_matrix=True), sep=", ")
     binary (3,2) code, binary (4,1) code
     """
-    return _read(path, True, transpose_checks, generator_matrix)
+    return _read(path, True, transpose_checks, generator_matrix, encoder)
 
 
 def write_code(code: BinaryCode, path: PathLike) -> None:
@@ -123,26 +129,30 @@ def write_code(code: BinaryCode, path: PathLike) -> None:
         write_lines(path, (alist_lines if suffix == ".alist" else matrix_market_lines)(matrix))
 
 
-def _read(path: PathLike, several: bool, transpose_checks: bool, generator_matrix: bool) -> list[BinaryCode]:
+def _read(
+    path: PathLike, several: bool, transpose_checks: bool, generator_matrix: bool, encoder: str | None
+) -> list[BinaryCode]:
     codes, notes = [], list[str]()
     for found in read_matrices(path, "G" if generator_matrix else "H", several=several):
-        codes.append(_code(found, transpose_checks, generator_matrix))
+        codes.append(_code(found, transpose_checks, generator_matrix, encoder))
         notes += _notes(path, found, codes[-1], transpose_checks, generator_matrix)
     for note in dict.fromkeys(notes):
         warnings.warn(note, stacklevel=3)
     return codes
 
 
-def _code(found: Found, transpose_checks: bool, generator_matrix: bool) -> BinaryCode:
+def _code(found: Found, transpose_checks: bool, generator_matrix: bool, encoder: str | None) -> BinaryCode:
     matrix = found.matrix.T if transpose_checks else found.matrix
     rows, bits = matrix.shape
     if generator_matrix:
         require_size(f"{found.place}: the checks of this generator matrix", bits - rows, bits)
     try:
         if found.blocks is None:
-            return BinaryCode.from_generator(matrix) if generator_matrix else BinaryCode(matrix)
-        blocks = found.blocks.T if transpose_checks else found.blocks
-        return QuasiCyclicCode.from_generator(blocks) if generator_matrix else QuasiCyclicCode(blocks)
+            code = BinaryCode.from_generator(matrix) if generator_matrix else BinaryCode(matrix)
+        else:
+            blocks = found.blocks.T if transpose_checks else found.blocks
+            code = QuasiCyclicCode.from_generator(blocks) if generator_matrix else QuasiCyclicCode(blocks)
+        return code.with_encoder(encoder)
     except InputError as error:
         raise InputError(f"{found.place}: {error}") from None
 

@@ -10,7 +10,7 @@ from ...runtime.errors import InputError, LimitError
 from ..files.atomic import PathLike
 from ..files.rows import integers, is_data, numeric_rows
 from ..files.sizes import require_size
-from ..files.text import TextFile, fault
+from ..files.text import TextFile, counted, fault
 
 _MAX_CIRCULANTS = 2**18
 _DASH = re.compile(r"(?<![^\s,;])(?:--?|[−–—])(?![^\s,;])")
@@ -33,8 +33,8 @@ def read_qc(path: PathLike) -> PolynomialMatrix:
     base: list[list[int]] = []
     for row in source:
         if len(row[1]) != columns:
-            cause = f"{len(row[1])} shifts, but line {header[0]} declares {columns} columns, and then {rows} rows"
-            raise fault(path, row[0], cause)
+            declared = f"line {header[0]} declares {counted(columns, 'column')}, and then {counted(rows, 'row')}"
+            raise fault(path, row[0], f"{counted(len(row[1]), 'shift')}, but {declared}")
         base.append(integers(path, row, least=-1))
         if len(base) > rows + 1 or (len(base) > rows and not set(base[-1]) <= {0, 1}):
             raise fault(path, row[0], f"there are more rows than the {rows} that line {header[0]} declares")

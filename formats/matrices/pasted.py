@@ -24,11 +24,18 @@ _RULE = re.compile(r"[\s|│:+┼]*+[-─=]{3}[-─=\s|│:+┼]*+")
 _ROW = re.compile(r"(?:\s*+[A-Za-z]\w*+ ?=)?\s*+\[?([-\d\s.,;|│¦]++)\]?[;,]?\s*+")
 _NAME_BESIDE_A_ROW = re.compile(r"^\s*+[A-Za-z]\w*+ ?=(?=[\s|│¦,]*+(?:[01][\s|│¦,]*+){3,}+$)")
 _WITHIN_BITS = re.compile(r"(?<=[01])\s++(?=[01])")
+_QUOTED_ROW = re.compile(r"""(?<!mat\()(?<!matrix\()(["'])([01](?:[ ,]?[01])++)\1""")
 _SENTENCE = re.compile(r"^(?=.*[a-z] [a-z]{2,} [a-z(])[A-Za-z][^=&]*[^.][.!?:]\s*$")
 
 
 def as_plain_text(text: TextFile) -> TextFile:
-    """Turn LaTeX into a MATLAB literal, drop the bars and rules between blocks, and join bits that stand in groups."""
+    """Turn LaTeX into a MATLAB literal, drop the bars and rules between blocks, and join bits that stand in groups.
+
+    A row in quotes is read as if it were in brackets.
+    """
+    if any(map(_QUOTED_ROW.search, text.head)):
+        in_a_list = any(re.search(r"[\[({]\s*+(?:['\"]|$)", without_comment(line)) for line in text.head)
+        text = text.rewritten(lambda line: _QUOTED_ROW.sub(r"(\2)" if in_a_list else r"\2", line))
     is_latex = any(re.search(rf"\\begin{_MATRIX}|^ *[01] *& *[01]", line) for line in text.head)
     if is_latex or any(line.lstrip().startswith("```") for line in text.head):  # The matrix is set off from prose.
         text = text.rewritten(lambda line: "" if len(line) < 2000 and _SENTENCE.match(line) else line)

@@ -24,7 +24,7 @@ from .remarks import Remarks
 from .several import Section, listed, sections
 from .sparse import read_alist, read_matrix_market
 
-_FOR_SEVERAL = "rsaut table (read_codes) takes each as a code"
+_FOR_SEVERAL = "rsaut table and read_codes read each as a code"
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def _from_arrays(file: str, variable: str, usual_name: str, several: bool) -> It
         count, rows, columns = stack.shape
         if count > 1 and not several:
             raise InputError(
-                f"{place}: a matrix needs two axes, and the shape {array.shape} has {count}; {_FOR_SEVERAL}"
+                f"{place}: a matrix needs two axes, but the shape {array.shape} holds {count} matrices; {_FOR_SEVERAL}"
             )
         if by_pages:
             warnings.warn(f"{place}: each page (:, :, i) is read as a {rows} × {columns} matrix", stacklevel=2)
@@ -94,7 +94,7 @@ def _from_text(text: TextFile, remarks: Remarks, usual_name: str, several: bool)
     chosen = [each for each in chosen if is_called(each[0].name, usual_name)] or chosen
     lists = [section for section, _, items in chosen if items]
     if not several and lists:
-        raise fault(file, lists[0].first, f"this is a list of matrices, not one; keep one of them, or {_FOR_SEVERAL}")
+        raise fault(file, lists[0].first, f"this is a list of matrices, not one; {_FOR_SEVERAL}")
     if not several or (len(found) < 2 and not lists):
         yield _as_one(text, remarks, usual_name, found)
         return

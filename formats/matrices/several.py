@@ -12,10 +12,11 @@ from ..files.rows import is_data
 from ..files.text import Line
 
 _OPENS, _CLOSES = re.compile(r"[\[({]|\\begin\b"), re.compile(r"[\])}]|\\end\b")
-_BITS = re.compile(r"(?:[01][\s,;&|]*+){5}|\[[\s'\"]*+[01](?:[\s,]++[01]\b|[01]{2})")
+_BITS = re.compile(r"(?:[01][\s,;&|]*+){5}|\[[\s'\"]*+[01](?:\.?0?[\s,]++[01]\b|[01]{2})")
+_WORDS = re.compile(r"[A-Za-z]{3} [A-Za-z]{3}")
 _SIZE_LINE = re.compile(r"(?=.*[2-9])\s*+\d++[\s,;]++\d++[\s,;]*+")
 _WHOLE_ARRAY = re.compile(r"[=:].*\[|[\[({][\s'\"]*+[\[({'\"]|\[[^]]*;")
-_ROW = r"(?:\[[^][]*+\]|\([^][()]*+\)|'[01 ]++'|\"[01 ]++\")"
+_ROW = r"(?:\[[^]['\"]*+\]|\([^][()]*+\)|'[01 ]++'|\"[01 ]++\")"
 _MATRIX = re.compile(rf"\[\s*+(?:{_ROW}[\s,]*+)++\]|\[[^][;]*+;[^][]*+\]")
 _SHOWN_ROW = re.compile(r"(\[[^][,;]*+\])(,?)")
 
@@ -49,7 +50,8 @@ def sections(lines: Iterable[Line]) -> list[Section]:
             if found and found[-1].name and found[-1].name in re.findall(r"\w+", start) and not typed:
                 top = top if start.rstrip().endswith("=") else number + 1  # It may change the array above.
             continue
-        is_array = outside and bool(depth or _WHOLE_ARRAY.search(start))
+        is_wrapped_row = re.match(r"\s*+\[ *+\d", start)
+        is_array = outside and bool((depth and not is_wrapped_row) or _WHOLE_ARRAY.search(start))
         if outside and (apart or is_array or found[-1].array):
             found.append(Section(top, number, name))
         if is_array or found[-1].array:
@@ -83,7 +85,7 @@ def _is_gap(line: str) -> bool:
     """Tell a title, a size or a rule from a row, even a damaged one. A rule that crosses a bar is within a matrix."""
     if not re.search("[A-Za-z]", line):
         return bool(_SIZE_LINE.fullmatch(line)) or not re.search(r"[][\d.⋅…⋮+|┼]", line)
-    return not is_data(line) and not _BITS.search(line)
+    return not _BITS.search(line) and (bool(_WORDS.search(line)) or not is_data(line))
 
 
 def _nested(text: str, line: int) -> Iterator[list[Line]]:

@@ -9,7 +9,7 @@ from ...runtime.errors import InputError
 from ..files.atomic import PathLike
 from ..files.rows import Row, integers, numeric_rows
 from ..files.sizes import from_entries, require_size
-from ..files.text import TextFile, fault
+from ..files.text import TextFile, counted, fault
 
 
 def read_alist(path: PathLike) -> Array:
@@ -26,7 +26,9 @@ def read_alist(path: PathLike) -> Array:
         if len(rows) != columns or columns > widest[0]:  # Else the first two may be column lists after all.
             raise
     if len(rows) != columns:
-        raise InputError(f"{path}: the header declares {columns} columns, but only {len(rows)} lines follow it")
+        raise InputError(
+            f"{path}: the header declares {columns} columns, but has only {counted(len(rows), 'line')} below it"
+        )
     matrix = np.zeros((columns, checks), np.uint8)
     for column, row in zip(matrix, rows, strict=True):
         column[_indices(path, row, checks)] = 1
@@ -104,7 +106,9 @@ def _header(
 def _with_degrees(path: PathLike, rows: list[Row], columns: int, checks: int) -> Array:
     for row, count, side in zip(rows, (columns, checks), ("column", "row"), strict=False):
         if len(row[1]) != count:
-            raise fault(path, row[0], f"expected the weights of {count} {side}s, but there are {len(row[1])} numbers")
+            raise fault(
+                path, row[0], f"expected the weights of {count} {side}s, but found {counted(len(row[1]), 'number')}"
+            )
     if len(rows) < 2:
         raise InputError(f"{path}: the file ends before the row weights")
     # An empty list is a blank line or a line of zeros, so the weights tell whose list comes next.

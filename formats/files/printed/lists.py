@@ -10,7 +10,7 @@ from ....algebra.bits import Array
 from ....runtime.errors import InputError
 from ..atomic import PathLike
 from ..rows import ELIDED, ELISION, Row, as_numbers, has_decimal_commas
-from ..text import fault, name_of
+from ..text import counted, fault, name_of
 from .statements import Statement
 
 _INNER_LIST = re.compile(r"[\[({]([^][(){}]*+)[\])}]")
@@ -42,10 +42,12 @@ class BracketedList:
             raise self._fault("the list is empty")
         for number, values in rows:
             if len(values) != len(rows[0][1]):
-                raise fault(self.path, number, f"{len(values)} values, but the first row has {len(rows[0][1])}")
+                raise fault(
+                    self.path, number, f"{counted(len(values), 'value')}, but the first row has {len(rows[0][1])}"
+                )
         shape, sizes = [len(rows), len(rows[0][1])], [size for size in statement.sizes if size != -1]
         if sizes not in ([], shape, shape[:1], shape[1:]):
-            raise self._fault(f"the size {sizes} is stated, but the list has {shape[0]} rows of {shape[1]}")
+            raise self._fault(f"the size {sizes} is stated, but the list has {counted(shape[0], 'row')} of {shape[1]}")
         if statement.transposed:
             return [(statement.line, column) for column in np.array([values for _, values in rows]).T]
         return rows
@@ -119,7 +121,7 @@ class BracketedList:
                 return [(statement.line, row) for row in values.reshape(sizes)]
             except ValueError:
                 pass
-        raise self._fault(f"the size {statement.sizes} is stated, but the list has {len(values)} values")
+        raise self._fault(f"the size {statement.sizes} is stated, but the list has {counted(len(values), 'value')}")
 
     def _row(self, line: int, text: str) -> Row:
         text = text.replace("|", " ").strip().removesuffix(",")

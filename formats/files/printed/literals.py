@@ -82,20 +82,25 @@ def _arrays(path: PathLike, found: list[Statement]) -> list[list[Statement]]:
 
 
 def _is_harmless(statement: Statement, name: str) -> bool:
-    """Tell whether a statement without a list only shows the array called `name`, or sets another variable."""
-    if not name or statement.body is not None:
+    """Tell whether a statement without a list only shows the array called `name`, or sets another variable.
+
+    A line such as "last modified: …" counts as the latter, unless it may be a labelled row.
+    """
+    if statement.body is not None or (not name and re.search(r"(?:[01][\s,]*+){4}|^[\s,01]*+$", statement.before)):
         return False
     if statement.name:
         return statement.name not in (name, "H", "G") and name not in re.findall(r"\w+", statement.before)
-    return bool(_ONLY_SHOWS.fullmatch(statement.before)) and not statement.before.strip().isdigit()
+    return bool(name and _ONLY_SHOWS.fullmatch(statement.before)) and not statement.before.strip().isdigit()
 
 
 def _is_title(statement: Statement) -> bool:
-    """Tell a title such as "Hamming [7,4] code" from a short row with a flaw."""
+    """Tell a title such as "Hamming [7,4] code" or "[1]: Hamming code" from a short row with a flaw."""
     body = statement.body or ""
-    if statement.name or not statement.unknown or not re.fullmatch(r"\d++(?:, ?\d++){1,2}", body):
+    if not statement.unknown or not re.fullmatch(r"\d++(?:, ?\d++){0,2}", body):
         return False
-    return bool(re.search(r"[2-9]|\d\d", body))
+    if "," in body:
+        return statement.name not in ("H", "G") and bool(re.search(r"[2-9]|\d\d", body))
+    return len(body) < 3 and not statement.name and not re.search(r"=|[01][\s,]*+[01][\s,]*+[01]", statement.after)
 
 
 def _is_one_row(statement: Statement) -> bool:

@@ -11,7 +11,7 @@ from ....algebra.bits import Array
 from ..atomic import PathLike
 from ..rows import Block, as_numbers
 from ..sizes import declared_at, from_entries, require_size
-from ..text import Line, fault, name_of
+from ..text import Line, counted, fault, name_of
 from .variables import choose_variable, choose_variables
 
 _START = re.compile(r"^[#%] name: .*\n[#%] type: ", re.MULTILINE)
@@ -127,7 +127,7 @@ def _matrix(path: PathLike, variable: _Variable, height: int, width: int) -> Blo
         return declared_at(variable.line, values.reshape(width, height).T)
     for number, row in rows:
         if len(row) != width:
-            raise fault(path, number, f"{len(row)} values, but {width} columns are declared")
+            raise fault(path, number, f"{counted(len(row), 'value')}, but {width} columns are declared")
     if len(rows) != height:
         raise fault(path, variable.line, f"{height} rows are declared, but {len(rows)} follow")
     return [number for number, _ in rows], np.array([row for _, row in rows]).reshape(height, width)
