@@ -5,7 +5,8 @@ import re
 import warnings
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import Any
+from pathlib import Path
+from typing import Any, Literal
 
 import numpy as np
 
@@ -17,6 +18,8 @@ Row = tuple[int, Array]
 """A line's number, and the values on it."""
 Block = tuple[Any, Array]
 """A sequence of line numbers, and a matrix with a row for each."""
+Counting = Literal["header", "doubtful", "data"]
+"""What a first row 0, 1, 2, … or 1, 2, 3, … is. If doubtful, it is kept if it stands alone, and else gets a note."""
 
 ELISION = re.compile(r"\.\.\.|[…⋮⋱⋯]|<an? (?:immutable )?(?:GF2|\d+x\d+ matrix)|to see the entries")
 ELIDED = (
@@ -37,12 +40,11 @@ def numeric_rows(text: TextFile) -> Iterator[Row]:
 
 
 def plain_table(
-    path: PathLike, batches: Iterable[Batch], *, bit_strings: bool = False, counting_is_data: bool = False
+    path: PathLike, batches: Iterable[Batch], *, bit_strings: bool = False, counting: Counting = "header"
 ) -> Iterator[Block]:
     """Yield the rows of a table, without the numbers of its columns and rows either, as pandas writes them.
 
-    With `bit_strings`, a line such as 0110 is a row of bits. If `counting_is_data`, a first row
-    0, 1, 2, … could be meant, so it is kept if it stands alone, and else dropped with a note.
+    With `bit_strings`, a line such as 0110 is a row of bits. Above an index, a row that counts is always a header.
     """
     reader = _Reader(path, bit_strings)
     blocks = reader.blocks(batches)
@@ -55,18 +57,19 @@ def plain_table(
         width = values.shape[1]
         rest = (numbers[1:], values[1:]) if len(values) > 1 else next(blocks, None)
         if rest is None:
-            if counting_is_data or width <= 2:
+            if counting != "header" or width <= 2:
                 yield first
             return
-        if width > 2 or (
-            rest[1].shape[1] == width + 1 and not bit_strings
-        ):  # 0 and 0 1 are data, unless an index follows.
-            if counting_is_data:
+        has_index = rest[1].shape[1] == width + 1 and not bit_strings
+        if has_index or (width > 2 and counting != "data"):  # 0 and 0 1 are data, unless an index follows.
+            if counting != "header":
                 warnings.warn(
                     f"{name_of(path)}: line {numbers[0]} only counts up, and is skipped as a header", stacklevel=2
                 )
             first, width_with_index = rest, width + 1
         else:
+            if width > 2:
+                note_counting_row(path)
             first, blocks = (numbers[:1], values[:1]), chain([rest], blocks)
     top_row, blocks = first[1][0], chain([first], blocks)
     if len(top_row) == width_with_index:
@@ -198,6 +201,12 @@ class _Reader:
 def counts_up(values: Array) -> bool:
     """Tell whether the values are 0, 1, 2, … or 1, 2, 3, …, as those of a header or an index are."""
     return values[0] in (0, 1) and bool((values == values[0] + np.arange(len(values))).all())
+
+
+def note_counting_row(path: PathLike) -> None:
+    """Say that a first row that counts up is kept, if the file is of a kind that often has a header."""
+    if Path(path).suffix.lower() == ".csv":
+        warnings.warn(f"{path}: the first line counts up, and is read as data, not as a header", stacklevel=2)
 
 
 def without_index(path: PathLike, blocks: Iterable[Block], expected: int) -> Iterator[Block]:

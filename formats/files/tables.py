@@ -10,19 +10,19 @@ from ...runtime.errors import InputError
 from .printed.displays import is_display, is_sparse_display, read_display, read_sparse_display
 from .printed.literals import is_literal, read_literal
 from .printed.transcripts import is_transcript, split_transcript
-from .rows import Block, is_data, plain_table
+from .rows import Block, Counting, is_data, plain_table
 from .saved.octave import is_octave, read_octave
-from .text import TextFile, fault, name_of, without_comment
+from .text import TextFile, counted, fault, name_of, without_comment
 
 
 def table_blocks(
-    text: TextFile, variable: str, usual_name: str, *, matrix: bool = False, counting_is_data: bool = False
+    text: TextFile, variable: str, usual_name: str, *, matrix: bool = False, counting: Counting = "header"
 ) -> Iterator[Block]:
     """Yield rows of one length. Of several arrays, `variable` or else `usual_name` is read.
 
     In a `matrix`, 0110 is a row of bits. Only a plain table is streamed.
     """
-    read = partial(_print_or_table, usual_name=usual_name, matrix=matrix, counting_is_data=counting_is_data)
+    read = partial(_print_or_table, usual_name=usual_name, matrix=matrix, counting=counting)
     if is_octave(text.head):
         return _of_one_width(text, [read_octave(text.path, text.all_lines(), variable, usual_name)])
     if variable:
@@ -30,16 +30,16 @@ def table_blocks(
     return _from_transcript(text, read) if is_transcript(text.head) else read(text)
 
 
-def _print_or_table(text: TextFile, usual_name: str, matrix: bool, counting_is_data: bool) -> Iterator[Block]:
+def _print_or_table(text: TextFile, usual_name: str, matrix: bool, counting: Counting) -> Iterator[Block]:
     blocks: Iterable[Block]
     if is_sparse_display(text.head):
         blocks = [read_sparse_display(text.path, text.all_lines())]
     elif is_literal(text.head):
         blocks = read_literal(text.path, text.all_lines(), usual_name, matrix=matrix)
     elif is_display(text.head):
-        blocks = read_display(text.path, text.all_lines(), bit_strings=matrix)
+        blocks = read_display(text.path, text.all_lines(), bit_strings=matrix, counting=counting)
     else:
-        blocks = plain_table(text.path, text.batches, bit_strings=matrix, counting_is_data=counting_is_data)
+        blocks = plain_table(text.path, text.batches, bit_strings=matrix, counting=counting)
     return _of_one_width(text, blocks)
 
 
@@ -72,6 +72,6 @@ def _of_one_width(text: TextFile, blocks: Iterable[Block]) -> Iterator[Block]:
         if width is None:
             width = values.shape[1]
         if values.shape[1] != width:
-            raise fault(text.path, numbers[0], f"{values.shape[1]} values, but the first row has {width}")
+            raise fault(text.path, numbers[0], f"{counted(values.shape[1], 'value')}, but the first row has {width}")
         if values.size:
             yield numbers, values

@@ -22,7 +22,8 @@ class Arrangement:
     """How `depth` words make a frame, which takes a symbol of `m` bits from each in turn.
 
     A short frame lacks the highest symbols, which are known to be zero. If `packed`, each symbol is
-    written as one number; its bits are then listed lowest first.
+    written as one number; its bits are then listed lowest first. If the code `extends` a cyclic one, its parity
+    bit stays last in either order.
     """
 
     m: int
@@ -30,6 +31,13 @@ class Arrangement:
     highest_bit_first: bool = False
     depth: int = 1
     packed: bool = False
+    extends: BinaryCode | None = None
+
+    def carrier(self, code: BinaryCode) -> BinaryCode:
+        """Return the code that encodes. Sent highest degree first, the message never takes the parity bit."""
+        if self.extends is None or not self.highest_symbol_first:
+            return code
+        return self.extends.with_encoder(code.encoder)
 
     @property
     def bits_a_value(self) -> int:
@@ -61,12 +69,25 @@ class Arrangement:
         return symbols.swapaxes(1, 2).reshape(len(symbols), -1)
 
     def _turned(self, symbols: Array) -> Array:
+        if self.highest_symbol_first and self.extends is not None and symbols.shape[-2] > self.extends.length:
+            return np.roll(symbols[..., ::-1, :], -1, axis=-2)
         return symbols[..., :: -1 if self.highest_symbol_first else 1, :: -1 if self.highest_bit_first else 1]
 
     def _sent(self, width: int, missing: int) -> Array:
         """Mark the bits of a whole frame that a short one has. The words lose their highest symbols in turn."""
         turns = np.arange(width // self.m)[::-1] * self.depth + np.arange(self.depth)[:, None]
         return self._frames((turns >= missing // self.m).repeat(self.m, axis=1))[0]
+
+
+def has_degrees(code: BinaryCode) -> bool:
+    """Tell whether the bits of a binary code, but for a parity bit, are the coefficients of a polynomial."""
+    return code.facts.by_degree or _cyclic_part(code) is not None
+
+
+def _cyclic_part(code: BinaryCode) -> BinaryCode | None:
+    recipe = code.facts.recipe
+    inner = recipe.arguments["code"] if recipe and recipe.step == "extend" else None
+    return inner if inner is not None and inner.facts.by_degree else None
 
 
 def arrangements(
@@ -82,13 +103,15 @@ def arrangements(
         if value is not None and value not in known:
             raise InputError(f"unknown {name} {value!r}; use one of {', '.join(known)}")
     if not isinstance(code, BinaryImage):
-        reverse = order is not None and _HIGHEST_SYMBOL_FIRST[order]
-        if bit_order or (reverse and not code.facts.by_degree):
-            what = "a bit order is for" if bit_order else "the galois order is for a named cyclic code, or"
+        if bit_order or (order and _HIGHEST_SYMBOL_FIRST[order] and not has_degrees(code)):
+            what = (
+                "a bit order is for" if bit_order else "the galois order is for a named cyclic code, its extension, or"
+            )
             raise InputError(
                 f"{what} a code given as n,k; {code.facts.name or 'a parity-check file'} fixes its own order"
             )
-        return [Arrangement(1, reverse, depth=depth) for _ in forms]
+        turned = [_HIGHEST_SYMBOL_FIRST[order] if order else form == "hex" and has_degrees(code) for form in forms]
+        return [Arrangement(1, reverse, depth=depth, extends=_cyclic_part(code)) for reverse in turned]
     if bit_order and all(form in SYMBOL_FORMS for form in forms):
         warnings.warn("--bit-order changes nothing here, since each symbol is read and written whole", stacklevel=3)
     made = []

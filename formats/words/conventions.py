@@ -17,7 +17,8 @@ from ...algebra.fields.basis import CCSDS_POLYNOMIAL
 from ...algebra.fields.field import DEFAULT_POLYNOMIALS, X
 from ...decode.hard.berlekamp_massey import BerlekampMassey
 from ...decode.received import LooksLikeBits
-from .arrangement import Arrangement
+from ..files.text import counted
+from .arrangement import Arrangement, has_degrees
 
 AFF3CT_POLYNOMIALS = DEFAULT_POLYNOMIALS | {7: 0x83, 8: 0x171, 12: 0x1099, 14: 0x5803, 16: 0x1002D}
 CONWAY_POLYNOMIALS = DEFAULT_POLYNOMIALS | {
@@ -98,7 +99,10 @@ class ConventionCheck:
         used, count = self._used, len(self._flips)
         flawed = sum(flips != 0 for flips in self._flips)
         if count and flawed >= _NEARLY_ALL * count:
-            frames, found = np.array(self._frames), f"{flawed} of {count} confident words need correcting"
+            frames, found = (
+                np.array(self._frames),
+                f"{flawed} of {counted(count, 'confident word')} {'needs' if flawed == 1 else 'need'} correcting",
+            )
         elif not count and self._seen and not self._valid:
             width = min(used.arrangement.depth * used.code.length, len(self._start))
             frames, found = self._first_frames(width, used.arrangement.depth), "every word failed"
@@ -196,7 +200,7 @@ def _evidence(code: BinaryCode, errors: list[int | None], unit: int) -> float:
 def _rivals(used: Convention) -> Iterator[Convention]:
     code = used.code
     if not isinstance(code, BinaryImage):
-        orders = [False, True] if code.facts.by_degree else [False]
+        orders = [False, True] if has_degrees(code) else [False]
         for negate, reverse in product([used.negate, not used.negate], orders):
             rival = Convention(code, replace(used.arrangement, highest_symbol_first=reverse), negate)
             if rival != used:
@@ -291,7 +295,7 @@ def _flags(convention: Convention, used: Convention) -> str:
         words.append("--order galois" if arrangement.highest_symbol_first else "--order rsaut")
         if _has_its_own_bit_order(arrangement):
             words.append("--bit-order msb" if arrangement.highest_bit_first else "--bit-order lsb")
-    elif code.facts.by_degree:
+    elif has_degrees(code):
         words.append("--order galois" if arrangement.highest_symbol_first else "--order rsaut")
     if arrangement.depth > 1 or used.arrangement.depth > 1:
         words.append(f"--interleave {arrangement.depth}")

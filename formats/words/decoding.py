@@ -7,6 +7,7 @@ import numpy as np
 
 from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode
+from ...algebra.codes.image import BinaryImage
 from ...algebra.codes.product import ProductCode
 from ...decode.decoder import SOFT_DECODERS, Decoder, require_decoder
 from ...decode.defaults import default_decoder, past_exact_decoding
@@ -30,7 +31,7 @@ _MOST_CHECKS_FOR_MAP = 16
 def usual_decoder(code: BinaryCode, source: PathLike, input: str | None) -> str:
     """Name `hdd` for symbols, and for the hard bits of a BCH code or a long image, and else the decoder for LLRs."""
     form, locators = forms.input_form(source, code, input), code.facts.locators
-    if form in forms.SYMBOL_FORMS:
+    if form in forms.SYMBOL_FORMS and isinstance(code, BinaryImage):
         return "hdd"
     suits_bits = locators is not None and (len(locators.basis) == 1 or past_exact_decoding(code))
     if suits_bits and _holds_bits(code, source, form):
@@ -119,8 +120,14 @@ def decode_file(
     if written in forms.SOFT_OUTPUT_FORMS and not decoder.soft_output:
         raise InputError(f"{decoder.name} only decides, and has no LLRs to write; use {SOFT_DECODERS}")
 
+    if written in forms.SOFT_OUTPUT_FORMS and messages and not code.is_systematic:
+        raise InputError(
+            "with the encoder matrix the message bits are no part of the word, so they have no LLRs; "
+            "write the messages as bits, or leave out --messages"
+        )
+
     given, wanted = arrangements(code, [read, written], "galois" if galois_order else order, bit_order, interleave)
-    frames = FrameDecoder(decoder, Convention(code, given, negate))
+    frames, carrier = FrameDecoder(decoder, Convention(code, given, negate)), given.carrier(code)
 
     def decoded() -> Iterator[Array]:
         for block in received_blocks(source, code, read, transpose=transpose, depth=given.depth, short=True):
@@ -131,10 +138,10 @@ def decode_file(
                     stacklevel=2,
                 )
             result = frames.decode(block)
-            values = result.message_bits if messages else result.bits
+            values = carrier.message_of(result.bits[:, : carrier.length]) if messages else result.bits
             if written in forms.SOFT_OUTPUT_FORMS:
                 assert result.llr is not None
-                values = result.llr[:, code.message_positions] if messages else result.llr
+                values = result.llr[:, carrier.message_positions] if messages else result.llr
                 values = 0 - values if negate else values
             yield wanted.values(values, missing)
 

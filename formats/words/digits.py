@@ -8,9 +8,10 @@ import numpy as np
 
 from ...algebra.bits import Array
 from ...algebra.codes.packing import byte_type
+from ...runtime.errors import InputError
 from ..files.atomic import PathLike
 from ..files.rows import Row, has_decimal_commas
-from ..files.text import TextFile, fault, name_of, without_comment
+from ..files.text import TextFile, counted, fault, name_of, without_comment
 from .streams import Layout, whole_words
 
 _BETWEEN_BITS = re.compile(r"""(?:[\s,;_"']|\b0b(?=[01]))++""")
@@ -20,6 +21,7 @@ _ERASED_HEX = re.compile(r"(?<![\w?])(?:[-−]1|--|nan)(?![\w?])", re.IGNORECASE
 _PYTHON_BYTES = re.compile(r"""\s*+(?:bytearray\()?b(["'])((?:[ -\[\]-~]|\\x[0-9a-fA-F]{2}|\\[\\'"nrt])*)\1\)?\s*+""")
 # A line of xxd, and of hexdump -C: an offset, the digits, and the same bytes as text.
 _DUMP = re.compile(r"([0-9a-f]{7,8})(?:: ((?:[0-9a-f]++ )++)(?: .*)?|  ([0-9a-f ]++)\|.*\|)", re.IGNORECASE)
+_DUMP_ALL = "dump all the bytes, with hexdump -Cv, or with xxd without -a"
 
 
 def has_pandas_header(head: list[str]) -> bool:
@@ -50,7 +52,7 @@ def bit_string_blocks(text: TextFile, layout: Layout) -> Iterator[Array]:
     """Yield the words of lines of 0 and 1, which may have spaces anywhere. An erasure, ? or NaN, gives NaN."""
 
     def rows() -> Iterator[Row]:
-        started = False
+        started, cells = False, _Cells(text.path, layout.width)
         has_header = has_pandas_header(text.head) and len(_BETWEEN_BITS.sub("", text.head[-1])) == layout.width
         for number, line in text.lines():
             line = without_comment(line)
@@ -63,6 +65,7 @@ def bit_string_blocks(text: TextFile, layout: Layout) -> Iterator[Array]:
             if stray := re.search("[^01?]", digits):
                 raise fault(text.path, number, f"bit {stray.start() + 1} is {stray[0]!r}, not 0 or 1")
             started = True
+            cells.check(number, line)
             bits = np.frombuffer(digits.encode(), np.int8) - ord("0")
             yield number, np.where(bits > 1, np.nan, bits) if "?" in digits else bits
 
@@ -74,30 +77,90 @@ def hex_blocks(text: TextFile, layout: Layout, m: int) -> Iterator[Array]:
 
     An erased symbol, which is NaN or −1 or has ? for a digit, gives −1.
     """
+    rows = (
+        (number, _hex_symbols(text.path, number, groups, m, None if dumped else layout.width))
+        for number, groups, dumped in _hex_lines(text, layout.width)
+    )
+    return words_on_lines(text.path, rows, layout)
+
+
+def hex_bit_blocks(text: TextFile, layout: Layout) -> Iterator[Array]:
+    """Yield words of bits, each written as one hexadecimal number whose highest bit is the first. ? gives four NaN."""
+    if layout.transposed:
+        raise InputError(f"a hexadecimal {layout.name} of a binary code is one number, so leave out --transpose")
+    digits = Layout(-(-layout.width // 4), unit="digit", name=layout.name)
+    spare, count = 4 * digits.width - layout.width, 0
 
     def rows() -> Iterator[Row]:
-        offset, started = None, False
-        for number, line in text.lines():
-            if "\\" in line and (literal := _PYTHON_BYTES.fullmatch(line)):
-                line = literal[2].encode().decode("unicode_escape").encode("latin-1").hex(" ")
-            if dump := _DUMP.fullmatch(line):
-                if offset not in (None, int(dump[1], 16)):
-                    raise fault(text.path, number, "the offset skips bytes; dump all of them, as with hexdump -Cv")
-                line = "".join((dump[2] or dump[3]).split())
-                offset = int(dump[1], 16) + len(line) // 2
-            elif offset is not None and line.strip().lower() == f"{offset:08x}":
-                continue
-            groups = [line] if _HEX_RUN.fullmatch(line) else _hex_groups(line)
-            if groups and (started or not _is_hex_title(groups)):
-                started = True
-                yield number, _hex_symbols(text.path, number, groups, m, None if dump else layout.width)
+        for number, groups, dumped in _hex_lines(text, digits.width):
+            run = "".join(groups)
+            is_ragged = len(set(map(len, groups))) > 1 and any(len(group) % digits.width for group in groups[:-1])
+            if not dumped and (is_ragged or (len(run) % digits.width and len(run) < 2 * digits.width)):
+                cause = f"{digits} for its {layout.width} bits; write each with exactly so many, and zeros in front"
+                raise fault(text.path, number, cause)
+            yield number, _hex_numbers(run)
 
-    return words_on_lines(text.path, rows(), layout)
+    for block in words_on_lines(text.path, rows(), digits):
+        bits = np.where(block[..., None] < 0, np.nan, block[..., None] >> np.arange(3, -1, -1) & 1)
+        bits = bits.reshape(len(block), -1)
+        if len(wrong := np.flatnonzero((bits[:, :spare] == 1).any(axis=1))):
+            raise InputError(
+                f"{name_of(text.path)}: {layout.name} {count + wrong[0] + 1} is a number of more than "
+                f"{layout.width} bits; the bits that fill up its digits must be zeros in front"
+            )
+        count += len(block)
+        yield bits[:, spare:]
 
 
 def words_on_lines(path: PathLike, rows: Iterable[Row], layout: Layout) -> Iterator[Array]:
     """Yield the words in lines of values."""
     return whole_words(path, _lines_or_stream(path, rows, layout), layout)
+
+
+def _hex_lines(text: TextFile, width: int) -> Iterator[tuple[int, list[str], bool]]:
+    """Yield each line's number, its groups of digits, and whether it is a line of a dump."""
+    offset, started, cells = None, False, _Cells(text.path, width)
+    for number, line in text.lines():
+        if "\\" in line and (literal := _PYTHON_BYTES.fullmatch(line)):
+            line = literal[2].encode().decode("unicode_escape").encode("latin-1").hex(" ")
+        if line.strip() == "*" and started:
+            raise fault(text.path, number, f"* stands for repeated lines that the dump leaves out; {_DUMP_ALL}")
+        if dump := _DUMP.fullmatch(line):
+            if offset not in (None, int(dump[1], 16)):
+                raise fault(text.path, number, f"the offset skips bytes; {_DUMP_ALL}")
+            line = "".join((dump[2] or dump[3]).split())
+            offset = int(dump[1], 16) + len(line) // 2
+        elif offset is not None and line.strip().lower() == f"{offset:08x}":
+            continue
+        groups = [line] if _HEX_RUN.fullmatch(line) else _hex_groups(line)
+        if groups and (started or not _is_hex_title(groups)):
+            if stray := re.search(r"[^0-9a-fA-F? ]", " ".join(groups)):
+                raise fault(text.path, number, f"{stray[0]!r} is not a hexadecimal digit; start a title with #")
+            started = True
+            cells.check(number, without_comment(line))
+            yield number, groups, bool(dump)
+
+
+class _Cells:
+    """Refuses an empty cell, which would shift all that follows. Only the last row may end in empty cells."""
+
+    def __init__(self, path: PathLike, width: int) -> None:
+        self._path, self._width = path, width
+        self._if_more_follows: InputError | None = None
+
+    def check(self, number: int, line: str) -> None:
+        if self._if_more_follows:
+            raise self._if_more_follows
+        separator = next((mark for mark in ";,\t" if mark in line), None)
+        cells = [cell.strip(' \t"') for cell in line.split(separator)] if separator else []
+        if all(cells) or (separator == "\t" and len(cells) != self._width):  # Tabs may also indent and align.
+            return
+        empty = cells.index("")
+        error = fault(self._path, number, f"cell {empty + 1} is empty; fill it in, or write ? for an erasure")
+        if any(cells[empty:]):
+            raise error
+        if len(cells) == self._width and "0x" not in line:  # In source code, a line of any length ends in a comma.
+            self._if_more_follows = error
 
 
 def _hex_groups(line: str) -> list[str]:
@@ -107,8 +170,6 @@ def _hex_groups(line: str) -> list[str]:
 def _hex_symbols(path: PathLike, number: int, groups: list[str], m: int, width: int | None) -> Array:
     """A short group is a symbol. A longer one is a run of bytes, or else a word with as few digits as can be."""
     stored, least = 2 * byte_type(m).itemsize, -(-m // 4)
-    if stray := re.search(r"[^0-9a-fA-F? ]", " ".join(groups)):
-        raise fault(path, number, f"{stray[0]!r} is not a hexadecimal digit; start a title with #")
     if max(map(len, groups)) <= stored and not (m > 8 and {len(group) for group in groups} == {2}):
         return _hex_numbers(groups)
     run = "".join(groups)
@@ -132,7 +193,7 @@ def _lines_or_stream(path: PathLike, rows: Iterable[Row], layout: Layout) -> Ite
             raise uneven
         first = first or len(values)
         if first == layout.width != len(values) and not layout.transposed:
-            uneven = fault(path, number, f"{len(values)} {layout.unit}s, but {layout}")
+            uneven = fault(path, number, f"{counted(len(values), layout.unit)}, but {layout}")
             if len(values) not in layout.short:
                 raise uneven
         wrapped = wrapped or (len(values) > 1 and len(values) % layout.width != 0)

@@ -3,6 +3,8 @@
 import warnings
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode, require_code
 from ...decode.received import llr_of_bits
@@ -62,5 +64,8 @@ def encode_file(
 
 def encode_frames(code: BinaryCode, frames: Array, given: Arrangement, sent: Arrangement) -> Array:
     """Return the values that are sent for frames of message bits."""
-    words = code.encode(given.words(frames, code.dimension))
+    carrier = sent.carrier(code)
+    words = carrier.encode(given.words(frames, code.dimension))
+    if carrier is not code:
+        words = np.column_stack([words, np.bitwise_xor.reduce(words, axis=1)])
     return sent.values(words, given.missing(frames, code.dimension))

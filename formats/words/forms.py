@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ...algebra.codes.code import BinaryCode
 from ...algebra.codes.image import BinaryImage
+from ...algebra.codes.product import ProductCode
 from ...runtime.errors import InputError
 from ..files.atomic import PathLike, split_variable
 from ..files.saved.arrays import array_kind
@@ -76,9 +77,9 @@ def input_form(path: PathLike, code: BinaryCode, given: str | None) -> str | Non
 
 
 def starts_with_bits(path: PathLike, form: str | None) -> bool:
-    """Tell whether a file is said to hold bits or, if nothing is said, begins with only 0 and 1."""
+    """Tell whether a file is said to hold bits or hex or, if nothing is said, begins with only 0 and 1."""
     if form is not None:
-        return form == "bits"
+        return form in ("bits", "hex")
     file = split_variable(path)[0]
     if has_a_byte_for_each_bit(file):
         return True
@@ -112,7 +113,7 @@ def _unstated_output_form(path: PathLike, code: BinaryCode, read: str | None, ho
     if read is None or read not in SYMBOL_FORMS:
         return "bits"
     if holds_numbers:
-        return "symbols"
+        return "symbols" if isinstance(code, BinaryImage) else "bits"
     if read == "bytes" and path == "-" and sys.stdout.isatty():
         return "hex"
     return read
@@ -134,8 +135,12 @@ def _holds_plain_bytes(path: PathLike, code: BinaryCode) -> bool:
 
 
 def _require_symbols(form: str | None, code: BinaryCode, path: PathLike) -> None:
-    if form in SYMBOL_FORMS and not isinstance(code, BinaryImage):
-        lack = "is read and written only bit by bit" if hasattr(code, "m") else "has no symbols"
-        raise InputError(
-            f"{path}: the form {form!r} is for a Reed-Solomon code; the {code} {lack}, so use bits or LLRs"
-        )
+    if form not in SYMBOL_FORMS or isinstance(code, BinaryImage):
+        return
+    if hasattr(code, "m") or (isinstance(code, ProductCode) and code.shape[2] > 1):
+        lack = "is read and written only bit by bit, so use bits or LLRs"
+    elif form == "hex":
+        return
+    else:
+        lack = "has no symbols, so use bits, hex or LLRs"
+    raise InputError(f"{path}: the form {form!r} is for a Reed-Solomon code; the {code} {lack}")

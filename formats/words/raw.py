@@ -8,7 +8,7 @@ import numpy as np
 from ...algebra.bits import Array
 from ...runtime.errors import InputError
 from ..files.atomic import PathLike
-from ..files.text import first_bytes, name_of, opened
+from ..files.text import counted, first_bytes, name_of, opened
 from .streams import VALUES_AT_ONCE
 
 
@@ -19,7 +19,9 @@ def raw_values(path: PathLike, dtype: np.dtype[Any]) -> Iterator[Array]:
         while data := stream.read(VALUES_AT_ONCE * dtype.itemsize):
             count += len(data)
             if count % dtype.itemsize:
-                raise InputError(f"{name_of(path)}: its {count} bytes are not a whole number of {dtype.name} values")
+                raise InputError(
+                    f"{name_of(path)}: it has {counted(count, 'byte')}, not a whole number of {dtype.name} values"
+                )
             yield np.frombuffer(data, dtype)
 
 

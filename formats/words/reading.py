@@ -16,7 +16,7 @@ from ...runtime.errors import InputError
 from ..files.atomic import PathLike, split_variable
 from ..files.saved.arrays import array_kind
 from ..files.text import TextFile, encoding_of, first_bytes, is_text, name_of
-from .digits import hex_blocks, looks_hexadecimal
+from .digits import hex_bit_blocks, hex_blocks, looks_hexadecimal
 from .forms import RAW_LLR_FORMS, SYMBOL_FORMS, form_by_extension, is_named_as_an_array
 from .raw import has_a_byte_for_each_bit, looks_like_float32, raw_values
 from .streams import Layout, spool, whole_words
@@ -65,8 +65,9 @@ def _hard_blocks(
     """Yield bits, and which of them are erased, if any are."""
     if form == "bits":
         m, blocks = 1, _value_blocks(path, form, layout)
+    elif not isinstance(code, BinaryImage):
+        m, blocks = 1, hex_bit_blocks(TextFile(path), layout)
     else:
-        assert isinstance(code, BinaryImage)
         m, blocks = code.m, _symbol_blocks(path, form, layout, code.m)
     rows = 0
     for block in blocks:

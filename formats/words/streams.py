@@ -11,7 +11,7 @@ import numpy as np
 from ...algebra.bits import Array
 from ...runtime.errors import InputError
 from ..files.atomic import PathLike
-from ..files.text import name_of
+from ..files.text import counted, name_of
 
 VALUES_AT_ONCE = 2**19
 
@@ -34,7 +34,7 @@ class Layout:
         return count % self.width == 0 or count % self.width in self.short
 
     def __str__(self) -> str:
-        return f"a {self.name} has {self.width} {self.unit}s"
+        return f"a {self.name} has {counted(self.width, self.unit)}"
 
 
 class LeftOver(InputError):
@@ -54,7 +54,8 @@ def whole_words(path: PathLike, pieces: Iterable[Array], layout: Layout) -> Iter
             values, waiting = np.concatenate(held), waiting % width
             yield values[: len(values) - waiting].reshape(-1, width)
             held = [values[len(values) - waiting :]]
-    problem = f"{name_of(path)}: its {count} values are not a whole number of {width}-{layout.unit} {layout.name}s"
+    found = "its one value is" if count == 1 else f"its {count} values are"
+    problem = f"{name_of(path)}: {found} not a whole number of {width}-{layout.unit} {layout.name}s"
     if count % width and not layout.short:
         raise InputError(problem)
     if waiting:

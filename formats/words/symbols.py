@@ -1,14 +1,12 @@
 """Symbols as numbers in text, where one may be erased or written in hexadecimal."""
 
 import re
-import warnings
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 
 from ...algebra.bits import Array
-from ..files.rows import Row, as_numbers, counts_up
+from ..files.rows import Row, as_numbers, counts_up, note_counting_row
 from ..files.saved.octave import is_octave
 from ..files.text import TextFile, without_comment
 from .digits import words_on_lines
@@ -40,8 +38,8 @@ def starts_with_a_word(text: TextFile, layout: Layout) -> bool:
     values = np.array(_BETWEEN.split(first), float)
     if len(values) != layout.width or not counts_up(values):
         return len(values) == layout.width
-    if layout.name == "message" and Path(text.path).suffix.lower() == ".csv" and len(text.head) > 1:
-        warnings.warn(f"{text.path}: the first line counts up, and is read as a message, not a header", stacklevel=2)
+    if layout.name == "message" and len(text.head) > 1:
+        note_counting_row(text.path)
     return layout.name == "message"
 
 

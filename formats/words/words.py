@@ -9,10 +9,10 @@ import numpy as np
 from ...algebra.bits import Array
 from ...runtime.errors import InputError
 from ..files.atomic import PathLike, split_variable
-from ..files.rows import Block, counts_up, without_index
+from ..files.rows import Block, Counting, counts_up, without_index
 from ..files.saved.arrays import open_array
 from ..files.tables import table_blocks
-from ..files.text import TextFile, fault, name_of
+from ..files.text import TextFile, counted, fault, name_of
 from .digits import bit_string_blocks, has_pandas_header, is_bit_strings
 from .streams import VALUES_AT_ONCE, Layout, spool, whole_words
 from .symbols import respell, starts_with_a_word, symbol_lines
@@ -79,7 +79,10 @@ def _array_blocks(array: Callable[[], Array], path: PathLike, layout: Layout) ->
 
 def _text_rows(text: TextFile, variable: str, usual_name: str, layout: Layout) -> Iterator[Array]:
     count = 0
-    blocks = table_blocks(text, variable, usual_name, counting_is_data=layout.unit == "symbol")
+    counting: Counting = "header"
+    if layout.unit == "symbol":  # People do send 1, 2, 3, …. Of columns, the height tells whether there is a header.
+        counting = "data" if layout.name == "message" or layout.transposed else "doubtful"
+    blocks = table_blocks(text, variable, usual_name, counting=counting)
     if layout.width != 2 and not layout.transposed:
         blocks = _column_without_index(text.path, blocks)
     for numbers, values in blocks:
@@ -108,10 +111,10 @@ def _column_without_index(path: PathLike, blocks: Iterator[Block]) -> Iterator[B
 def _one_row_a_value(path: PathLike, rows: list[Array], layout: Layout) -> Iterator[Array]:
     """Check the height of words that are columns. A row too many may number them."""
     count = sum(map(len, rows))
-    if count == layout.width + 1 and counts_up(rows[0][0]) and rows[0][0, 0] == 0:
+    if count == layout.width + 1 and counts_up(rows[0][0]) and (rows[0][0, 0] == 0 or rows[0].shape[1] > 2):
         rows[0] = rows[0][1:]
     elif count not in (0, layout.width):
-        raise InputError(f"{name_of(path)} has {count} rows, but {layout}")
+        raise InputError(f"{name_of(path)} has {counted(count, 'row')}, but {layout}")
     return iter(rows)
 
 

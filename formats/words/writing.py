@@ -60,7 +60,10 @@ def _encoded(block: Array, form: str, suffix: str, m: int) -> bytes:
         characters = np.full((len(block), 2 * block.shape[1]), ord(separator), np.uint8)
         characters[:, ::2], characters[:, -1:] = block + ord("0"), ord("\n")
         return characters.tobytes()
-    if form == "hex":
+    if form == "hex" and m == 1:
+        padded, spare = np.pad(block, ((0, 0), (-block.shape[1] % 8, 0))), -block.shape[1] % 8 // 4
+        lines = [word.tobytes().hex()[spare:] for word in np.packbits(padded, axis=1)]
+    elif form == "hex":
         lines = [word.tobytes().hex() for word in block.astype(stored)]
     else:
         lines = [separator.join(map(str, word)) for word in block.tolist()]

@@ -7,9 +7,9 @@ import numpy as np
 
 from ....runtime.errors import InputError
 from ..atomic import PathLike
-from ..rows import ELIDED, ELISION, Block, as_numbers, is_data, plain_table
+from ..rows import ELIDED, ELISION, Block, Counting, as_numbers, is_data, plain_table
 from ..sizes import from_entries
-from ..text import Line, fault, name_of
+from ..text import Line, counted, fault, name_of
 from .dialects import has_block_comment, plain_lines, plain_values
 
 _ROWS, _COLUMNS, _COUNT = (rf"(?P<{name}>[0-9]{{1,18}})" for name in ("rows", "columns", "count"))
@@ -65,7 +65,7 @@ def is_display(head: list[str]) -> bool:
     return has_block_comment(head)
 
 
-def read_display(path: PathLike, lines: list[Line], *, bit_strings: bool) -> Iterator[Block]:
+def read_display(path: PathLike, lines: list[Line], *, bit_strings: bool, counting: Counting) -> Iterator[Block]:
     """Yield the matrix, with its panels side by side, after checking it against the sizes that are shown."""
     stated = None
     headings: list[tuple[int, int, int]] = []
@@ -81,11 +81,15 @@ def read_display(path: PathLike, lines: list[Line], *, bit_strings: bool) -> Ite
             headings.append((number, int(heading[1]), int(heading[2] or heading[1])))
         else:
             panels[-1].append((number, line))
-    blocks = [_panel(path, panel, bit_strings=bit_strings) for panel in panels]
+    blocks = [_panel(path, panel, bit_strings=bit_strings, counting=counting) for panel in panels]
     numbers, width = blocks[0][0], 0
     for (number, first, last), (_, values) in zip(headings, blocks, strict=False):
         if first != width + 1 or values.shape != (len(numbers), last - width):
-            raise fault(path, number, f"expected columns {width + 1} to {last} of {len(numbers)} rows below this line")
+            raise fault(
+                path,
+                number,
+                f"expected columns {width + 1} to {last} of {counted(len(numbers), 'row')} below this line",
+            )
         width = last
     matrix = np.hstack([values for _, values in blocks])
     if stated is not None and matrix.shape != stated[1:]:
@@ -104,11 +108,15 @@ def _with_zeros(path: PathLike, lines: list[Line]) -> Iterator[Line]:
         yield number, _DOT.sub("0", line)
 
 
-def _panel(path: PathLike, lines: list[Line], *, bit_strings: bool) -> Block:
-    blocks = list(plain_table(path, [(number, [line]) for number, line in lines], bit_strings=bit_strings))
+def _panel(path: PathLike, lines: list[Line], *, bit_strings: bool, counting: Counting) -> Block:
+    blocks = list(
+        plain_table(path, [(number, [line]) for number, line in lines], bit_strings=bit_strings, counting=counting)
+    )
     if not blocks:
         raise InputError(f"{name_of(path)}: a heading has no rows of numbers below it")
     for numbers, values in blocks:
         if values.shape[1] != blocks[0][1].shape[1]:
-            raise fault(path, numbers[0], f"{values.shape[1]} values, but the first row has {blocks[0][1].shape[1]}")
+            raise fault(
+                path, numbers[0], f"{counted(values.shape[1], 'value')}, but the first row has {blocks[0][1].shape[1]}"
+            )
     return [numbers[0] for numbers, _ in blocks], np.vstack([values for _, values in blocks])
