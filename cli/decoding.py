@@ -2,15 +2,17 @@
 
 import json
 import sys
-from itertools import groupby
 from typing import Annotated, Literal
 
 import typer
 
 from ..runtime.errors import InputError
 from . import options
+from .display import counted, ranges
+from .encoding import note_the_encoder
 
 _SHOWN_RANGES, _SHOWN_COUNTS = 200, 30
+_THE_REST = " (--format json lists them all)"
 
 
 @options.with_code_options
@@ -48,6 +50,7 @@ def decode(
     length: options.Length = None,
     transpose: options.Transpose = False,
     product: options.Product = False,
+    encoder: options.Encoder = None,
     group_file: options.GroupFile = None,
     effort: options.ProofEffort = None,
     format: options.TextOrJson = "text",
@@ -64,8 +67,10 @@ def decode(
         raise InputError("--format json prints the summary, so the bits need a file; add -o FILE")
     if effort is not None and group_file is None:
         raise InputError("--effort can go only with --group")
-    require_distinct(output, code, group_file or "-")
-    chosen = code_options.parse_sent(code, length, product)
+    require_distinct(output, *options.files_in(code), group_file or "-")
+    chosen = code_options.parse_sent(code, length, product, encoder)
+    if messages:
+        note_the_encoder(chosen)
     group = read_group(group_file, effort=effort) if group_file else None
     if form_of_output(output, chosen, output_form, None) in SOFT_OUTPUT_FORMS:
         made = soft_decoder(decoder or usual_soft_decoder(chosen), chosen, group)
@@ -89,7 +94,7 @@ def decode(
         return
     stream = sys.stderr if output == "-" else sys.stdout
     valid = summary.words - len(summary.failed)
-    print(f"{summary.words} words, {valid} valid, {len(summary.failed)} failed", file=stream)
+    print(f"{counted(summary.words, 'word')}, {valid} valid, {len(summary.failed)} failed", file=stream)
     if summary.proved is not None and valid:
         print(f"proved to be the likeliest: {summary.proved} of the {valid} valid", file=stream)
     for what, numbers in (
@@ -99,7 +104,7 @@ def decode(
         ("over budget, not certified", summary.uncertified),
     ):
         if numbers:
-            print(f"{what} (counting from 1): {_ranges(numbers)}", file=stream)
+            print(f"{what} (counting from 1): {ranges(numbers, _SHOWN_RANGES, _THE_REST)}", file=stream)
     if any(summary.corrected):
         print(f"bits corrected: {_counts(summary.corrected)}", file=stream)
 
@@ -107,12 +112,5 @@ def decode(
 def _counts(corrected: list[int]) -> str:
     shown = ", ".join(map(str, corrected[:_SHOWN_COUNTS]))
     if len(corrected) > _SHOWN_COUNTS:
-        shown += " … (--format json lists them all)"
+        shown += f" …{_THE_REST}"
     return f"{sum(corrected)} in all, at most {max(corrected)} in a word; by word: {shown}"
-
-
-def _ranges(numbers: list[int]) -> str:
-    runs = ([number + 1 for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
-    parts = [str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs]
-    shown = ", ".join(parts[:_SHOWN_RANGES])
-    return shown if len(parts) <= _SHOWN_RANGES else f"{shown} … (--format json lists them all)"

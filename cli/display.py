@@ -1,6 +1,7 @@
-"""Tables on the terminal."""
+"""Tables and numbers on the terminal."""
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 WIDTH = 80
 
@@ -21,3 +22,16 @@ def columns(rows: Sequence[Sequence[object]], left: Sequence[int] = (0,), gap: i
         .rstrip()
         for row in cells
     ]
+
+
+def counted(number: int, noun: str) -> str:
+    """Write "1 word" or "2 words"."""
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
+def ranges(numbers: Iterable[int], most: int, rest: str = "") -> str:
+    """Write rising 0-based numbers as "1-3, 7", counting from 1. After the `most` ranges come dots and `rest`."""
+    runs = ([number + 1 for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
+    parts = [str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs]
+    shown = ", ".join(parts[:most])
+    return shown if len(parts) <= most else f"{shown} …{rest}"

@@ -2,12 +2,19 @@
 
 import json
 import sys
-from typing import Annotated, Literal
+import warnings
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from ..runtime.errors import InputError
 from . import options
+from .display import counted, ranges
+
+if TYPE_CHECKING:
+    from ..algebra.codes.code import BinaryCode
+
+_SHOWN_RANGES = 8
 
 
 @options.with_code_options
@@ -31,6 +38,7 @@ def encode(
     length: options.Length = None,
     transpose: options.Transpose = False,
     product: options.Product = False,
+    encoder: options.Encoder = None,
     format: options.TextOrJson = "text",
 ) -> None:
     """Encode messages: the inverse of decode --messages."""
@@ -39,9 +47,11 @@ def encode(
 
     if format == "json" and output == "-":
         raise InputError("--format json prints the summary, so the words need a file; add -o FILE")
-    require_distinct(output, code)
+    require_distinct(output, *options.files_in(code))
+    chosen = code_options.parse_sent(code, length, product, encoder)
+    note_the_encoder(chosen)
     words = encode_file(
-        code_options.parse_sent(code, length, product),
+        chosen if product else chosen.with_encoder(chosen.encoder),  # The note has said all.
         file,
         output,
         input=input,
@@ -52,5 +62,22 @@ def encode(
         negate=negate,
         transpose=transpose,
     )
-    summary = json.dumps({"words": words}) if format == "json" else f"{words} words"
+    summary = json.dumps({"words": words}) if format == "json" else counted(words, "word")
     print(summary, file=sys.stderr if output == "-" else sys.stdout)
+
+
+def note_the_encoder(code: "BinaryCode") -> None:
+    """Say where the message stands, if nobody chose that and senders have no common rule for such a code."""
+    from ..algebra.codes.families.kronecker import KroneckerCode
+    from ..algebra.codes.image import BinaryImage
+    from ..algebra.codes.product import ProductCode
+
+    part = code.row_code if isinstance(code, ProductCode) else code
+    is_bare = part.facts.name is None and not isinstance(part, BinaryImage | ProductCode)
+    if part.dimension and not part.has_chosen_encoder and (is_bare or isinstance(part, KroneckerCode)):
+        warnings.warn(
+            f"the message stands at the positions {ranges(part.message_positions.tolist(), _SHOWN_RANGES)} of a word "
+            f"of the {part} (counting from 1), which --encoder last confirms; a sender may put it first "
+            "(--encoder first), or multiply it by a generator matrix (--encoder matrix)",
+            stacklevel=1,
+        )

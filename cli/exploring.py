@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from . import options
-from .display import columns, print_lines
+from .display import columns, counted, print_lines
 
 if TYPE_CHECKING:
     from ..search.census import Census, CensusRow
@@ -80,7 +80,7 @@ def _print_rows(census: "Census") -> None:
     rows = [list(shown[0]), *([cell.plain for cell in cells.values()] for cells in shown)]
     print_lines(columns(rows, left=(0, len(shown[0]) - 1)))
     if hidden := len(census.rows) - len(shown):
-        print(f"… and {hidden} more rows, which --format json lists")
+        print(f"… and {counted(hidden, 'more row')}, which --format json lists")
 
 
 def _basis(row: "CensusRow") -> str:

@@ -77,7 +77,7 @@ def group(
     require_table(table, format)
     require_program(with_code, format)
     if output is not None:
-        require_distinct(output, code)
+        require_distinct(output, *options.files_in(code))
     found = group_named(code, code_options, method=method, effort=effort)
     if output is None:
         print_lines(group_lines(found, format, table, with_code))

@@ -3,12 +3,14 @@
 import inspect
 import os
 import re
+import warnings
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from decimal import Decimal, InvalidOperation
 from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from types import GenericAlias
+from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 import typer
 
@@ -22,12 +24,14 @@ _MAX_POINTS = 1000
 _SIZE = re.compile(r"\s*(?:RS\s*)?[(\[]?\s*(\d{1,18})\s*,\s*(\d{1,18})\s*[)\]]?\s*", re.IGNORECASE)
 _JSON_OBJECT = re.compile(r"[\s\ufeff]*\{\s*[^\s{\d]")
 _FILE_OPTIONS = ("transpose_checks", "generator_matrix")
+_OWN_SETTINGS = "a code's own settings follow colons, as in 15,11:basis=0,1,3,6:first-root=1"
 
 CODE_HELP = (
     "n,k such as 31,28 or RS(31,28); bch:63,45, hamming:3, golay, qr:47, rm:2,5, polar:64,32 or cyclic:7,1+x+x^3, "
     "with an e in front for the extension, as in ebch:128,64, egolay and ers:32,28; "
     "ccsds, ccsds-conventional, ccsds-e8, dvb, g709, kr4 or kp4; "
-    "a parity-check file (alist, .qc, text, CSV, .npy, .npz, .mat, .mtx); or a JSON group file."
+    "a parity-check file (alist, .qc, text, CSV, .npy, .npz, .mat, .mtx); or a JSON group file. "
+    "Settings may follow colons: 15,11:basis=0,1,3,6, G.txt:generator-matrix or polar:64,32:sequence=FILE."
 )
 DECODER_HELP = (
     "uncoded, hdd, spa, pspa, ml, osd, bma, abp, ensemble, gather, pd, map, chase or turbo. "
@@ -36,6 +40,13 @@ DECODER_HELP = (
 
 Code = Annotated[str, typer.Argument(metavar="CODE", help=CODE_HELP)]
 Product = Annotated[bool, typer.Option("--product", help="Take the product of CODE with itself, for turbo.")]
+Encoder = Annotated[
+    Literal["first", "last", "matrix"] | None,
+    typer.Option(
+        help="The message stands on the first or the last information set, or is multiplied by the generator matrix "
+        "of a file, or of a polar or Reed-Muller code. [default: last]"
+    ),
+]
 M = Annotated[int | None, typer.Option("--m", help="The field is GF(2^m), for a shortened code.")]
 Poly = Annotated[str | None, typer.Option(help="The field polynomial, such as 0x25 or x^5+x^2+1.")]
 Generator = Annotated[str | None, typer.Option(help="The primitive element α, such as 3 or x+1. [default: x]")]
@@ -113,16 +124,21 @@ class CodeOptions:
     transpose_checks: TransposeChecks = False
     generator_matrix: GeneratorMatrix = False
 
+    repeated: tuple[str, ...] = ()
+    """The options that were given with several values. The last one is kept."""
+
     def parse(self, text: str) -> "BinaryCode":
         """Make the code that CODE and these options name."""
-        return self.parse_each([text])[0]
+        return replace(self, repeated=()).parse_each([text])[0]
 
-    def parse_sent(self, text: str, length: int | None, product: bool) -> "BinaryCode":
-        """Make the code whose words are sent: that of CODE, with --length and then --product applied."""
+    def parse_sent(self, text: str, length: int | None, product: bool, encoder: str | None) -> "BinaryCode":
+        """Make the code whose words are sent: that of CODE, with --length, --encoder and then --product applied."""
         from ..algebra.codes.image import BinaryImage
         from ..algebra.codes.product import ProductCode
 
         code = self.parse(text)
+        if encoder is not None and code.has_chosen_encoder and encoder != code.encoder:
+            raise InputError(f"--encoder {encoder} contradicts {text}; leave one out")
         if length is not None:
             if not isinstance(code, BinaryImage):
                 raise InputError(
@@ -130,51 +146,117 @@ class CodeOptions:
                     "a shortened BCH code goes by its own size, as bch:250,202 does"
                 )
             code = code.shorten_to(length)
+        code = code.with_encoder(encoder)
         return ProductCode(code, code) if product else code
 
     def parse_each(self, texts: Sequence[str]) -> list["BinaryCode"]:
         """Make one code for each text, and refuse a whole family."""
         from ..algebra.codes.families.names import is_whole_family
 
-        found = self.parse_families(texts)
+        found = self.parse_families(texts, whole_files=False)
         for text, members in zip(texts, found, strict=True):
-            if is_whole_family(text) and not os.path.isfile(text):
+            if is_whole_family(name := _split(text)[0]) and not os.path.isfile(name):
                 shown = ", ".join(map(str, members[:12])) + ", …" * (len(members) > 12)
                 raise InputError(f"{text} is a whole family, which only `rsaut table` takes; choose one of {shown}")
         return [members[0] for members in found]
 
-    def parse_families(self, texts: Sequence[str]) -> list[list["BinaryCode"]]:
-        """Make a list for each text: its code, or all members of a family such as bch:63.
+    def parse_families(self, texts: Sequence[str], *, whole_files: bool = True) -> list[list["BinaryCode"]]:
+        """Make a list for each text: its code, all members of a family such as bch:63, or all matrices of a file.
 
-        Each option applies to the codes that it can go with, and is refused if there is none.
+        Each option applies to the codes that it can go with and that have no such setting of their own.
+        It is refused if there is none, or if it has several values.
         """
-        allowed = [_settings_for(text) for text in texts]
-        reason = "; ".join(dict.fromkeys(map(_what_it_takes, texts, allowed)))
-        _refuse([name for name in self._given() if not any(name in each for each in allowed)], reason)
-        return [self._make(text, each) for text, each in zip(texts, allowed, strict=True)]
+        if self.repeated:
+            raise InputError(
+                f"{_flags(self.repeated)} is given twice with two values, but an option holds for every code, wherever "
+                f"it stands; {_OWN_SETTINGS}"
+            )
+        parts = [_split(text) for text in texts]
+        allowed = [_settings_for(name) for name, _ in parts]
+        reason = "; ".join(dict.fromkeys(map(_what_it_takes, (name for name, _ in parts), allowed)))
+        _refuse([key for key in self._given() if not any(key in each for each in allowed)], reason)
+        shared = [
+            {key: value for key, value in self._given().items() if key in each and own.get(key, value) == value}
+            for (_, own), each in zip(parts, allowed, strict=True)
+        ]
+        if unused := [key for key in self._given() if not any(key in each for each in shared)]:
+            raise InputError(f"{_flags(unused)} contradicts the setting after a colon; leave one out")
+        if twice := [text for text, each in zip(texts, shared, strict=True) if each and texts.count(text) > 1]:
+            warnings.warn(
+                f"{twice[0]} is the same code each time, as an option holds for all; {_OWN_SETTINGS}", stacklevel=1
+            )
+        return [_make(name, each | own, whole_files) for (name, own), each in zip(parts, shared, strict=True)]
+
+    def parse_labelled(self, texts: Sequence[str]) -> list[tuple[str, "BinaryCode"]]:
+        """List the codes of `parse_families`, each with a label. The matrices of a file are numbered from 1."""
+        from ..algebra.codes.standards import standard_name
+
+        found: list[tuple[str, BinaryCode]] = []
+        for text, members in zip(texts, self.parse_families(texts), strict=True):
+            name, own = _split(text)
+            is_file = _settings_for(name) == _FILE_OPTIONS
+            if len(members) == 1:
+                labels = [text if is_file or own or standard_name(name) else str(members[0])]
+            elif is_file:
+                labels = [f"{text} #{number}" for number in range(1, len(members) + 1)]
+            else:
+                labels = list(map(str, members))
+            found += zip(labels, members, strict=True)
+        return found
 
     def refuse(self, reason: str) -> None:
         """Refuse options that would be silently ignored."""
         _refuse(self._given(), reason)
 
-    def _make(self, text: str, allowed: Collection[str]) -> list["BinaryCode"]:
-        from ..algebra.codes.families.names import members
-        from ..formats.matrices.codes import read_code
-
-        settings = {name: value for name, value in self._given().items() if name in allowed}
-        if allowed == _FILE_OPTIONS and holds_json_object(text):
-            from ..formats.groups.json_file import code_in_group_file
-
-            _refuse(settings, "a group file fixes its own code")
-            return [code_in_group_file(text)]
-        if allowed == _FILE_OPTIONS:
-            return [read_code(text, **settings)]
-        if "poly" in settings:
-            settings["poly"] = parse_poly(self.poly)
-        return members(text, **settings)
-
     def _given(self) -> dict[str, Any]:
-        return {name: value for name, value in asdict(self).items() if value is not None and value is not False}
+        given = {name: value for name, value in asdict(self).items() if name != "repeated"}
+        return {name: value for name, value in given.items() if value is not None and value is not False}
+
+
+def files_in(*texts: str) -> list[str]:
+    """List what may be files in each CODE, so that no output is written over them."""
+    return [file for name, own in map(_split, texts) for file in (name, own.get("sequence", name))]
+
+
+def _split(text: str) -> tuple[str, dict[str, Any]]:
+    """Return CODE without its settings, and the settings. A file may have any name."""
+    from ..algebra.codes.families.settings import split_settings
+
+    return (text, {}) if os.path.exists(text) else split_settings(text)
+
+
+def _make(name: str, settings: dict[str, Any], whole_file: bool) -> list["BinaryCode"]:
+    from ..algebra.codes.families.names import members
+    from ..formats.matrices.sequence import read_sequence
+
+    allowed = _settings_for(name)
+    if allowed == _FILE_OPTIONS:
+        encoder = settings.pop("encoder", None)
+        return [code.with_encoder(encoder) for code in _read(name, settings, whole_file)]
+    if "poly" in settings:
+        settings["poly"] = parse_poly(settings["poly"])
+    if os.path.isfile(settings.get("sequence", "")):
+        settings["sequence"] = read_sequence(settings["sequence"])
+    found = members(name, **settings)
+    if "sequence" in allowed and "sequence" not in settings and "frozen" not in name:
+        warnings.warn(
+            f"{name} ranks its rows by their polarisation weight, so it need not be 5G's code; "
+            f"{name}:sequence=FILE takes a standard's reliability sequence",
+            stacklevel=1,
+        )
+    return found
+
+
+def _read(path: str, settings: dict[str, Any], whole_file: bool) -> list["BinaryCode"]:
+    from ..formats.matrices.codes import read_code, read_codes
+
+    _refuse([key for key in settings if key not in _FILE_OPTIONS], "a file fixes its own code")
+    if holds_json_object(path):
+        from ..formats.groups.json_file import code_in_group_file
+
+        _refuse(settings, "a group file fixes its own code")
+        return [code_in_group_file(path)]
+    return read_codes(path, **settings) if whole_file else [read_code(path, **settings)]
 
 
 def _settings_for(text: str) -> tuple[str, ...]:
@@ -207,7 +289,7 @@ def _what_it_takes(text: str, allowed: Collection[str]) -> str:
         return "a standard fixes its own code"
     if _SIZE.fullmatch(text):
         return "n,k is a Reed-Solomon code"
-    return f"{text} takes {_flags(allowed) or 'no options'}"
+    return f"{text} takes {_flags([name for name in allowed if name != 'sequence']) or 'no options'}"
 
 
 def _refuse(names: Collection[str], reason: str) -> None:
@@ -223,18 +305,31 @@ def _flags(names: Collection[str]) -> str:
 
 def with_code_options(command: Callable[..., None]) -> Callable[..., None]:
     """Offer the fields of `CodeOptions` as flags, and pass them to the command as its `code_options`."""
-    shared = inspect.signature(CodeOptions).parameters
+    fields = inspect.signature(CodeOptions).parameters
+    shared = {name: _repeatable(each) for name, each in fields.items() if name != "repeated"}
     own = inspect.signature(command).parameters
 
     @wraps(command)
     def gathering(**arguments: Any) -> None:
-        code_options = CodeOptions(**{name: arguments.pop(name) for name in shared})
-        command(code_options=code_options, **arguments)
+        given = {name: arguments.pop(name) for name in shared}
+        lists = {name: values for name, values in given.items() if isinstance(values, list)}
+        given |= {name: values[-1] if values else None for name, values in lists.items()}
+        repeated = tuple(name for name, values in lists.items() if len(set(values)) > 1)
+        command(code_options=CodeOptions(**given, repeated=repeated), **arguments)
 
     offered = [each for name, each in own.items() if name != "code_options"] + list(shared.values())
     gathering.__signature__ = inspect.Signature(offered)  # type: ignore[attr-defined]
     gathering.__annotations__ = {each.name: each.annotation for each in offered}
     return gathering
+
+
+def _repeatable(option: inspect.Parameter) -> inspect.Parameter:
+    """Have typer collect every value of an option, where it would keep only the last."""
+    kind, flag = get_args(option.annotation)
+    if kind is bool:
+        return option
+    values: Any = GenericAlias(list, get_args(kind)[0])
+    return option.replace(annotation=Annotated[values | None, flag])
 
 
 def parse_points(option: str, text: str | None) -> list[float] | None:

@@ -57,7 +57,7 @@ def derive(
 
     chosen = code_options.parse(code)
     if output is not None:
-        require_distinct(output, code)
+        require_distinct(output, *options.files_in(code))
         format = format or {".tex": "latex", ".json": "json"}.get(output.suffix.lower())
         if format is None:
             write_code(chosen, output)

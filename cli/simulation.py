@@ -51,6 +51,7 @@ def simulate(
     effort: options.ProofEffort = None,
     length: options.Length = None,
     product: options.Product = False,
+    encoder: options.Encoder = None,
 ) -> None:
     """Measure error rates over AWGN or the erasure channel."""
     from ..decode.by_name import make_decoder
@@ -64,7 +65,7 @@ def simulate(
     if effort is not None and group_file is None:
         raise InputError("--effort can go only with --group")
     ebn0_db, probabilities = options.parse_points("--ebn0", ebn0), options.parse_points("--erasure", erasure)
-    chosen = code_options.parse_sent(code, length, product)
+    chosen = code_options.parse_sent(code, length, product, encoder)
     long, no_points = past_exact_decoding(chosen), ebn0 is None and erasure is None
     if (ebn0 is not None and erasure is not None) or (no_points and (rare or not long)):
         raise InputError("give either --ebn0, such as 4:8:0.5, or --erasure, such as 0.02:0.1:0.02")
@@ -151,7 +152,7 @@ def plot(
     if code is None:
         code_options.refuse("name the code with --code")
     for output in outputs:
-        require_distinct(output, *files)
+        require_distinct(output, *files, *options.files_in(code or "-"))
         if output.suffix.lower() not in (suffixes := (*PICTURE_SUFFIXES, ".csv")):
             raise InputError(f"cannot tell a picture format from {output}; end it in {', '.join(suffixes)}")
     inches = checked_size(size)

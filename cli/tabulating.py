@@ -1,6 +1,5 @@
 """`rsaut table`."""
 
-import os
 from pathlib import Path
 from typing import Annotated
 
@@ -9,7 +8,10 @@ import typer
 from . import options
 from .display import print_lines
 
-_CODES = f"{options.CODE_HELP} A family without its dimension, such as bch:63 or rm:5, gives all its members."
+_CODES = (
+    f"{options.CODE_HELP} A family without its dimension, such as bch:63 or rm:5, gives all its members, "
+    "and a file gives all its matrices."
+)
 _COLUMNS = "Any of length, dimension, distance, lightest, order and structure, with commas between. [default: all]"
 _FORMATS = "text, markdown, latex, csv or json. [default: by the extension of -o]"
 
@@ -31,21 +33,10 @@ def table(
     from ..formats.tabulation import tabulate
 
     if output is not None:
-        require_distinct(output, *codes)
-    labelled = [
-        {text: members} if _is_label(text) else members
-        for text, members in zip(codes, code_options.parse_families(codes), strict=True)
-    ]
+        require_distinct(output, *options.files_in(*codes))
+    labelled = [{label: code} for label, code in code_options.parse_labelled(codes)]
     found = tabulate(labelled, columns, effort=effort, workers=workers, path=output, format=format)
     if output is None:
         print_lines(found.lines(format or "text"))
     if found.interrupted:
         raise KeyboardInterrupt
-
-
-def _is_label(text: str) -> bool:
-    """A file and a standard are best known by what was typed, and other codes by their own names."""
-    from ..algebra.codes.standards import standard_name
-    from ..formats.files.atomic import split_variable
-
-    return bool(standard_name(text)) or os.path.isfile(split_variable(text)[0])

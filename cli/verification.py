@@ -10,7 +10,7 @@ import typer
 
 from ..runtime.errors import InputError, VerificationError
 from . import options
-from .display import columns, print_lines
+from .display import columns, counted, print_lines
 from .groups import is_group_file
 
 if TYPE_CHECKING:
@@ -134,8 +134,10 @@ def _verify_file(path: str, format: str, report: Path | None, effort: float | No
         facts = f'"order": {digits(found.order)}, "complete": {json.dumps(found.complete)}'
         print(f'{{"verified": true, {facts}, "upper_bound": {bound}}}')
     else:
-        print_lines(hanging("verified: ", f"{len(found.findings.generators)} generators keep {found.code}"))
-        print_lines(hanging("verified: ", f"they generate a group of order {digits(found.order)}"))
+        count = len(found.findings.generators)
+        keep, generate = ("keeps", "it generates") if count == 1 else ("keep", "they generate")
+        print_lines(hanging("verified: ", f"{counted(count, 'generator')} {keep} {found.code}"))
+        print_lines(hanging("verified: ", f"{generate} a group of order {digits(found.order)}"))
         if found.complete:
             print_lines(hanging("verified: ", f"it is complete, {found.reason}"))
         else:
@@ -149,7 +151,7 @@ def _require_writable(report: Path, subject: str | None) -> None:
     """Refuse before the run what would fail after it."""
     from ..formats.files.atomic import require_distinct
 
-    require_distinct(report, subject or "-")
+    require_distinct(report, *options.files_in(subject or "-"))
     if report.is_dir():
         raise InputError(f"cannot write {report}: it is a folder")
     if not report.resolve().parent.is_dir():

@@ -18,7 +18,9 @@ def name_to_store(code: BinaryCode) -> str:
     """Return a name that the signature does not show, or else nothing."""
     parts = [code.row_code, code.column_code] if isinstance(code, ProductCode) else [code]
     hashed = [part for part in parts if not isinstance(part, BinaryImage)]
-    return str(code) if hashed and all(part.facts.name for part in hashed) else ""
+    encoders = "/".join(dict.fromkeys(part.encoder for part in parts))
+    name = f"{code} encoder={encoders}" if " encoder=" in code.signature else str(code)
+    return name if hashed and all(part.facts.name for part in hashed) else ""
 
 
 def code_names(experiments: Iterable[Experiment]) -> dict[str, str]:
@@ -35,7 +37,8 @@ def stored_code(signature: str, name: str) -> BinaryCode | None:
     if image := image_from_signature(signature):
         return image
     try:
-        return next((code for code in members(name)[:1] if code.signature == signature), None)
+        named = members(name.replace(" encoder=", ":encoder="))
+        return next((code for code in named[:1] if code.signature == signature), None)
     except InputError:  # The name of a construction does not say enough.
         return None
 

@@ -45,6 +45,7 @@ class BinaryCode:
     _facts = Facts()
     _encoder = Encoder()
     _given_rows: Array | None = None
+    _has_encoded = False
 
     def __init__(self, parity_check_matrix: Any, *, encoder: str | None = None) -> None:
         self._matrix = frozen(_binary_matrix("a parity-check matrix", parity_check_matrix).copy())
@@ -188,6 +189,11 @@ class BinaryCode:
         return self._encoder.name or "last"
 
     @property
+    def has_chosen_encoder(self) -> bool:
+        """Whether the `encoder` was asked for, and is not just the default."""
+        return self._encoder.name is not None
+
+    @property
     def is_systematic(self) -> bool:
         """Whether the message stands unchanged on the `information_set`."""
         return self._encoder.mixing is None
@@ -224,8 +230,8 @@ class BinaryCode:
         if isinstance(message_bits, bytes | bytearray):
             raise InputError(f"the {self} is encoded bit by bit; numpy.unpackbits turns bytes into bits")
         messages = as_bits("message bits", message_bits, self.dimension)
-        if self._encoder.name is None and self._given_rows is not None:
-            self._encoder = Encoder("last")  # So this is said once.
+        if not (self.has_chosen_encoder or self._has_encoded) and self._given_rows is not None:
+            self._has_encoded = True
             if len(self._given_rows) == self.dimension and not np.array_equal(self._given_rows, self.generator_matrix):
                 warnings.warn(
                     "these words are not m·G for the given G, as the message stands on the last information set; "
@@ -435,7 +441,7 @@ class BinaryCode:
 
 
 def _binary_matrix(name: str, values: Any) -> Array:
-    if hasattr(values, "check_matrix"):
+    if hasattr(values, "check_matrix") or (hasattr(values, "H") and hasattr(values, "is_systematic")):
         raise InputError(f"{name} is wanted, not a {type(values).__name__}{_remedy(values)}")
     if hasattr(values, "circulants"):
         values = values.circulants()
@@ -443,6 +449,8 @@ def _binary_matrix(name: str, values: Any) -> Array:
         values = values.toarray()
     elif hasattr(values, "free_symbols") and not values.free_symbols:  # A sympy matrix of numbers.
         values = np.array(values, float)
+    elif getattr(type(values), "characteristic", 0) == 2 and (np.asarray(values) > 1).any():
+        raise InputError(f"{name} must be binary; over {type(values).name}, codes.image takes a generator matrix")
     matrix = as_bits(name, values)
     if matrix.ndim != 2 or matrix.shape[1] == 0:
         raise InputError(f"{name} needs two axes and a column, not the shape {matrix.shape}")
@@ -459,7 +467,7 @@ def _remedy(code: object) -> str:
     """Say how a name, a matrix, or a code of komm or galois becomes one of ours."""
     if isinstance(code, str):
         return "; codes.named makes a code of a name"
-    if hasattr(code, "is_systematic") and getattr(getattr(code, "field", None), "order", 2) > 2:
+    if hasattr(code, "is_systematic") and getattr(getattr(code, "field", None), "degree", 1) > 1:
         return "; codes.image(code) makes the binary image of a galois code over GF(2^m)"
     checks = (
         "code.check_matrix" if hasattr(code, "check_matrix") else "code.H" if hasattr(code, "is_systematic") else "H"

@@ -127,21 +127,56 @@ def no_such_bch(
         for each in sorted(above)[:1] + sorted(below)[-1:]
     ] or ["BCH(7,4)"]
     cause = "no run of zeros gives that dimension" if 0 < k < n else f"k must be from 1 to {n - 1}"
-    message = f"there is no {family}({length},{k}), as {cause}; the nearest {'is' if len(offers) == 1 else 'are'} "
+    verdict, least = f"there is no {family}({length},{k}), as {cause}", _designs(n, m, poly, first_root)[-1].field.m
+    if m is None and poly is None and 0 < k < n and (larger := _larger_field(least, n - k, first_root)):
+        verdict = (
+            f"there is no {family}({length},{k}) over GF(2^{least}), but a shortened one over GF(2^{larger}): give "
+            f"m={larger} (--m {larger}), or the field polynomial of your standard as poly (--poly)"
+        )
+    message = f"{verdict}; the nearest {'is' if len(offers) == 1 else 'are'} "
     other = length if extended else n - 1
     if _fits_an_extension(other + 1, k):
         return f"{message}{' and '.join(offers)}; the extension of BCH({other},{k}) is eBCH({other + 1},{k})"
     return message + " and ".join(offers)
 
 
-def hamming(m: int, *, poly: Any = None) -> BinaryCode:
+def _larger_field(least: int, redundancy: int, first_root: int) -> int | None:
+    """Find the least m above `least` for which a code has this many checks, m for each error."""
+    fields = (Field.of(m) for m in DEFAULT_POLYNOMIALS if m > least and redundancy % m == 0)
+    return next((each.m for each in fields if redundancy in _design(each, each.n, first_root % each.n).runs), None)
+
+
+def hamming(m: int, *surplus: Any, poly: Any = None) -> BinaryCode:
     """Return the Hamming code with m checks and length 2^m − 1. It is the BCH code with the zero α.
 
+    Parameters
+    ----------
+    m : int
+        The number of checks, from 2 to 16. ``codes.named("Hamming(7,4)")`` takes a length and a dimension.
+    poly : int, str or polynomial, optional
+        The field's polynomial, as for `BinaryImage`.
+
+    Returns
+    -------
+    BinaryCode
+
+    Raises
+    ------
+    InputError
+        If m is out of range, or a second number follows it.
+
+    Examples
+    --------
     >>> from rsaut import codes
     >>> print(codes.hamming(3))
     Hamming(7,4)
     """
     m = whole_number("m", m)
+    if surplus:
+        near = min(range(2, 17), key=lambda checks: abs(2**checks - m))
+        raise InputError(
+            f"hamming takes the number of checks alone: hamming({near}) is Hamming({2**near - 1},{2**near - 1 - near})"
+        )
     if not 2 <= m <= 16:
         near = min(max(m.bit_length() if m > 16 else 2, 2), 16)
         raise InputError(

@@ -2,6 +2,7 @@
 
 import math
 import re
+import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property, partial
@@ -62,8 +63,25 @@ class CyclicCode(BinaryCode):
 def cyclic(n: int, generator: Any) -> BinaryCode:
     """Return the cyclic code of length n whose generator polynomial, a divisor of xⁿ−1, is given.
 
-    That is text, an integer whose bit t goes with x^t, a ring element, or a galois or sympy polynomial.
+    Parameters
+    ----------
+    n : int
+        The length.
+    generator : str, int or polynomial
+        Text, an integer whose bit t goes with x^t, a ring element, or a galois or sympy polynomial. Bare digits
+        are decimal, with a warning if they give a generator in octal too; textbooks' octal is written ``0o721``.
 
+    Returns
+    -------
+    BinaryCode
+
+    Raises
+    ------
+    InputError
+        If the polynomial does not divide xⁿ−1.
+
+    Examples
+    --------
     >>> from rsaut import codes
     >>> code = codes.cyclic(7, generator="1 + x + x^3")
     >>> code.dimension, code.designed_distance
@@ -71,6 +89,7 @@ def cyclic(n: int, generator: Any) -> BinaryCode:
     """
     n = checked_length(n)
     bits = _generator_bits(generator)
+    _mention_octal(n, generator, bits)
     _require_divisor(n, bits)
     k = n + 1 - bits.bit_length()
     name, recipe = f"cyclic({n},{k}) g={bits:#x}", Recipe("cyclic", {"n": n, "generator": hex(bits)})
@@ -180,6 +199,20 @@ def _generator_bits(generator: Any) -> int:
     if not all(0 <= exponent <= MAX_LENGTH for exponent in exponents):
         raise InputError(f"the generator must have powers of x from 0 to {MAX_LENGTH}")
     return polynomials.from_exponents(exponents)
+
+
+def _mention_octal(n: int, generator: Any, bits: int) -> None:
+    """Tables of cyclic codes are in octal. An integer may have been written 0b… or 0o…, so only text gets a warning."""
+    digits = str(generator).strip() if isinstance(generator, str | int) and bits < 10**1000 else ""
+    if not re.fullmatch(r"0*[1-7][0-7]+", digits) or polynomials.remainder(1 << n | 1, int(digits, 8)):
+        return
+    decimal, octal = (polynomials.polynomial_text(each, latex=False) for each in (bits, int(digits, 8)))
+    read = f"the generator {digits} is read as decimal, {decimal}"
+    remedy = f"in octal, as in textbooks, it is {octal}: write 0o{digits}"
+    if polynomials.remainder(1 << n | 1, bits):
+        raise InputError(f"{read}, which does not divide x^{n} − 1; {remedy}")
+    if isinstance(generator, str):
+        warnings.warn(f"{read}, which {bits:#x} confirms; {remedy}", stacklevel=3)
 
 
 def _require_divisor(n: int, generator: int) -> None:

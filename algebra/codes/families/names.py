@@ -16,6 +16,7 @@ from .extended_image import extended_reed_solomon
 from .kronecker import polar, reed_muller
 from .linear_image import image_of_text
 from .quadratic_residue import golay, has_residue_code, quadratic_residue
+from .settings import split_settings
 
 MAX_MEMBERS = 1024
 _NUMBER = re.compile(r"-?\d{1,18}")
@@ -38,8 +39,24 @@ class _Family:
 def named(text: str, **settings: Any) -> BinaryCode | list[BinaryCode]:
     """Return the code that a name stands for on the command line, or a list if it is a whole family such as bch:63.
 
-    The `settings` are the keywords of the family's function, such as `poly` and `basis`.
+    Parameters
+    ----------
+    text : str
+        The name. Settings may follow colons, as in ``15,11:basis=dual:first-root=1``.
+    **settings
+        The keywords of the family's function, such as `poly` and `basis`, and `encoder`. Those in `text` win.
 
+    Returns
+    -------
+    BinaryCode or list of BinaryCode
+
+    Raises
+    ------
+    InputError
+        If no code has the name, or its family has no such setting.
+
+    Examples
+    --------
     >>> from rsaut import codes
     >>> print(codes.named("ebch:128,64"), *codes.named("bch:15"))
     eBCH(128,64) BCH(15,11) BCH(15,7) BCH(15,5) BCH(15,1)
@@ -50,6 +67,13 @@ def named(text: str, **settings: Any) -> BinaryCode | list[BinaryCode]:
 
 def members(text: str, **settings: Any) -> list[BinaryCode]:
     """Return what `named` does, as a list even for one code."""
+    text, own = split_settings(text) if isinstance(text, str) else (text, {})
+    settings |= own
+    encoder = settings.pop("encoder", None)
+    return [code.with_encoder(encoder) for code in _members(text, settings)]
+
+
+def _members(text: str, settings: dict[str, Any]) -> list[BinaryCode]:
     allowed = settings_for(text) if isinstance(text, str) else None
     if allowed is None:
         raise InputError(f"{text!r} is no name of a code; {known_names(str(text))}")
@@ -62,7 +86,8 @@ def members(text: str, **settings: Any) -> list[BinaryCode]:
         code = _WRITTEN_OUT[key](int(arguments[0]), ",".join(arguments[1:]), **settings)
         return _extended_if(extended, [code])
     if key == "polar" and (chosen := _FROZEN.fullmatch(",".join(arguments))):
-        return _extended_if(extended, [polar(int(chosen[1]), frozen=map(int, re.findall(r"\d+", chosen[2])))])
+        frozen = map(int, re.findall(r"\d+", chosen[2]))
+        return _extended_if(extended, [polar(int(chosen[1]), frozen=frozen, **settings)])
     family = _FAMILIES[key]
     if family.make is None or len(arguments) not in family.counts or not all(map(_NUMBER.fullmatch, arguments)):
         raise InputError(f"{text!r} does not have the numbers that its family takes; write {family.examples}")
@@ -78,7 +103,7 @@ def settings_for(text: str) -> tuple[str, ...] | None:
 
 def is_whole_family(text: str) -> bool:
     """Tell whether a name leaves the dimension open."""
-    parts = _split(text)
+    parts = _split(split_settings(text)[0])
     return parts is not None and parts[0] in ("bch", "rs", "rm", "polar") and len(parts[2]) == 1
 
 
@@ -136,7 +161,7 @@ def _bch(extended: bool, n: int, k: int | None = None, **settings: Any) -> list[
     try:
         code = bch(length, k, **settings)
     except InputError as error:
-        if extended and str(error).startswith("there is no"):
+        if extended and "; the nearest " in str(error):
             raise InputError(no_such_bch(length, k, extended=True, **settings)) from None
         raise
     return _extended_if(extended, [code])
@@ -177,11 +202,15 @@ def _reed_muller(extended: bool, r: int, m: int | None = None) -> list[BinaryCod
     return _extended_if(extended, [reed_muller(r, m)])
 
 
-def _polar(extended: bool, n: int, k: int | None = None) -> list[BinaryCode]:
+def _polar(extended: bool, n: int, k: int | None = None, sequence: Any = None) -> list[BinaryCode]:
+    if isinstance(sequence, str):
+        if not re.fullmatch(r"\d{1,9}(,\d{1,9})+", sequence):
+            raise InputError(f"the sequence {sequence!r} is not a list such as 0,1,2,3, nor a file given to a command")
+        sequence = list(map(int, sequence.split(",")))
     if k is None:
         polar(n, 1)  # This refuses a bad length.
     dimensions = [k] if k is not None else _few(range(n - 1, 0, -1), f"polar:{n},{n // 2}")
-    return _extended_if(extended, [polar(n, each) for each in dimensions])
+    return _extended_if(extended, [polar(n, each, sequence=sequence) for each in dimensions])
 
 
 _FAMILIES = {
@@ -193,7 +222,7 @@ _FAMILIES = {
     "golay": _Family("golay or egolay", (0, 1, 2), (), _golay),
     "qr": _Family("qr:47 or eqr:48", (1, 2), (), _quadratic_residue),
     "rm": _Family("rm:2,5, or rm:5 for all in 5 variables", (1, 2), (), _reed_muller),
-    "polar": _Family("polar:64,32 or polar:8,frozen=0,1,2,4", (1, 2), (), _polar),
+    "polar": _Family("polar:64,32 or polar:8,frozen=0,1,2,4", (1, 2), ("sequence",), _polar),
     "cyclic": _Family("cyclic:7,1+x+x^3 or cyclic:7,0xb", (), (), None),
     "image": _Family("'image:4,1 0 1;0 1 2' for two rows over GF(4)", (), ("poly", "generator", "basis"), None),
 }

@@ -1,6 +1,7 @@
 """Making a code again from its recipe, as a file stores it."""
 
 import inspect
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -46,6 +47,7 @@ def follow(step: str, arguments: dict[str, Any]) -> BinaryCode:
         raise InputError(f"no code is made by {step!r}; this rsaut knows {', '.join(_STEPS)}")
     try:
         inspect.signature(_STEPS[step]).bind(**arguments)
-        return _STEPS[step](**arguments)
+        with warnings.catch_warnings(action="ignore"):  # What was assumed has been said when the code was first made.
+            return _STEPS[step](**arguments)
     except (TypeError, AttributeError, IndexError, OverflowError) as error:
         raise InputError(f"the arguments of {step} do not make a code: {error}") from None
