@@ -31,7 +31,9 @@ class DecodeResult:
     llr: Array | None
     """float32 values whose signs are `bits`, with 0 for an undetermined bit. None from hard decoding."""
     certified: Array | None
-    """From `ml`, `osd` and `bma`: for each word, whether the search ended within its budget or effort."""
+    """From `ml`, `osd` and `bma`: for each word, whether the search ended within its budget or effort.
+
+    For `ml` and `osd` it is also false where the LLRs lie so far apart in size that rounding may have decided."""
     message_positions: Array = field(repr=False)
     """Where the message bits stand in a word."""
     probability: Array | None = None

@@ -15,6 +15,7 @@ from .box_and_match_kernels import PROVED, SPENT, Boxes, Word, match_words
 from .flip_sets_kernels import MOST_FLIPS, FlipSets, room_for_sets
 from .ordered_statistics import MAX_CHECKS
 from .ordered_statistics_kernels import search_words
+from .precision import rescale, restore_sizes
 from .ranking_kernels import DIGITS, RADIX
 
 MAX_EFFORT = 10**9
@@ -59,14 +60,16 @@ class BoxAndMatch(ListOutput):
             self._hard = BerlekampMassey(code)
 
     def _refine(self, llr: Array) -> tuple[Array, Array]:
-        decided, endings = decide(self.code, llr, self.settings["effort"])
+        values, scaled = rescale(self.code, llr)
+        decided, endings = decide(self.code, values, self.settings["effort"])
         if self._hard is not None and len(spent := np.flatnonzero(endings == SPENT)):
             # A few wrong symbols can hold more confident errors than any list reaches.
-            received = np.clip(llr[spent], -CERTAIN, CERTAIN, dtype=np.float64)
+            received = np.clip(values[spent], -CERTAIN, CERTAIN)
             hard = self._hard.decode(2 * np.sign(received))
             signs = 1.0 - 2.0 * hard.bits
             likelier = hard.valid & (np.where(signs * decided[spent] < 0, signs * received, 0).sum(axis=1) > 0)
             decided[spent[likelier]] = signs[likelier] * np.abs(decided[spent[likelier]])
+        restore_sizes(decided, llr, scaled)
         return decided, endings != SPENT
 
 
@@ -90,8 +93,8 @@ def match(
     """Do the same by matching alone, with the LLRs rounded to float32. `boxes` is a power of 2."""
     with np.errstate(over="ignore", under="ignore"):
         values = llr.astype(np.float32, order="C")
-    if llr.dtype != np.float32:  # What is too small for float32 keeps its sign.
-        np.copyto(values, np.sign(llr) * FAINT, where=values == 0)
+    vanished = values == 0
+    values[vanished] = np.sign(llr[vanished]) * FAINT  # What is too small for float32 keeps its sign.
     columns, sizes, endings = code.reduced_columns, np.array(list_sizes(effort)), np.empty(len(llr), np.uint8)
     planes, room = np.array(columns.T, order="C"), _room(code, effort, boxes)
     step = max(1, _SETS_IN_A_CALL // effort)

@@ -7,6 +7,7 @@ from ...algebra.codes.code import BinaryCode
 from ...runtime.errors import LimitError, whole_number
 from ..soft.lists import ListOutput
 from .ordered_statistics_kernels import search_words
+from .precision import ROUNDING_FOR_A_BIT, handicapped, is_found_again, is_spread, rescale, restore_sizes
 
 MAX_CHECKS = 64
 
@@ -18,8 +19,19 @@ class _FlipSearch(ListOutput):
         super().__init__(code, budget=min(whole_number("budget", budget, 0), 2**62), **settings)
 
     def _refine(self, llr: Array) -> tuple[Array, Array]:
+        (values, scaled), rounding = rescale(self.code, llr), ROUNDING_FOR_A_BIT * self.code.length
+        spread = np.flatnonzero(is_spread(values, rounding))
+        received = values[spread]
+        decided, certified = self._search(values)
+        if len(spread):
+            doubtful, harder = handicapped(received, decided[spread] < 0, rounding)
+            rows = spread[doubtful]
+            certified[rows] &= is_found_again(self._search, harder[doubtful], decided[rows] < 0)
+        restore_sizes(decided, llr, scaled)
+        return decided, certified
+
+    def _search(self, values: Array) -> tuple[Array, Array]:
         order = min(self.settings.get("order", self.code.length), self.code.length)
-        values = llr.astype(np.float64, copy=False)
         return values, search_words(values, self.code.reduced_columns, order, self.settings["budget"])
 
 
@@ -44,6 +56,7 @@ class MaximumLikelihood(_FlipSearch):
     """The likeliest codeword, exactly, for up to 64 checks (`ml`).
 
     A word that needs more than `budget` test patterns gets the best so far, and is not `certified`.
+    Nor is one whose LLRs lie so far apart in size that rounding may have decided it.
     `soft` adds posteriors and the word's probability, from a list of up to `list_size` codewords.
 
     >>> result = MaximumLikelihood(BinaryImage(7, 4)).decode([-1.0, -2.0, -1.0] + [6.0] * 18)
