@@ -96,13 +96,17 @@ class _Stopwatch(threading.local, event.Listener):  # type: ignore[misc]
             self.seconds += time.perf_counter() - self.started
 
 
+def _is_ours(compiling: Any) -> bool:
+    return str(compiling.data["dispatcher"].py_func.__module__).startswith("rsaut.")
+
+
 class _Notice(event.Listener):  # type: ignore[misc]
     """Tells a terminal, once, that a kernel was not in the cache."""
 
     given = False
 
     def on_start(self, compiling: Any) -> None:
-        if self.given or not str(compiling.data["dispatcher"].py_func.__module__).startswith("rsaut."):
+        if self.given or not _is_ours(compiling):
             return
         self.given = True
         if sys.stderr is not None and sys.stderr.isatty():
@@ -113,17 +117,18 @@ class _Notice(event.Listener):  # type: ignore[misc]
 
 
 class _CollectorPause(event.Listener):  # type: ignore[misc]
-    """Holds Python's garbage collector back while numba compiles, where it would take a tenth of the time."""
+    """Holds the garbage collector back while numba compiles our kernels, where it would take a tenth of the time."""
 
     def __init__(self) -> None:
-        self._was_enabled: list[bool] = []
+        self._paused: list[bool] = []
 
-    def on_start(self, _: Any) -> None:
-        self._was_enabled.append(gc.isenabled())
-        gc.disable()
+    def on_start(self, compiling: Any) -> None:
+        self._paused.append(_is_ours(compiling) and gc.isenabled())
+        if self._paused[-1]:
+            gc.disable()
 
     def on_end(self, _: Any) -> None:
-        if self._was_enabled and self._was_enabled.pop():
+        if self._paused and self._paused.pop():
             gc.enable()
 
 

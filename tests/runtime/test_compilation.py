@@ -45,7 +45,8 @@ def test_compiling_is_charged_to_the_thread_that_does_it():
 
 
 @pytest.mark.parametrize("enabled", [True, False])
-def test_the_garbage_collector_rests_while_compiling_and_is_left_as_it_was_even_after_an_error(enabled):
+@pytest.mark.parametrize("ours", [True, False])
+def test_the_garbage_collector_rests_for_our_kernels_alone_and_is_left_as_it_was_even_after_an_error(enabled, ours):
     seen = []
 
     @numba.extending.intrinsic
@@ -53,10 +54,14 @@ def test_the_garbage_collector_rests_while_compiling_and_is_left_as_it_was_even_
         seen.append(gc.isenabled())
         raise TypeError
 
+    def looking():
+        return look()
+
+    looking.__module__ = compilation.__name__ if ours else __name__
     (gc.enable if enabled else gc.disable)()
     try:
         with pytest.raises((TypeError, numba.TypingError)):
-            numba.njit(lambda: look())()
-        assert (set(seen), gc.isenabled()) == ({False}, enabled)
+            numba.njit(looking)()
+        assert (set(seen), gc.isenabled()) == ({enabled and not ours}, enabled)
     finally:
         gc.enable()
