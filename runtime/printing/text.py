@@ -13,10 +13,14 @@ _BREAK = r"(?= )(?<! )|(?<=,)|(?<=\))(?=\()|(?<=[\d)])(?=[+-]\d*\*?E)"
 
 
 def wrapped(text: str, width: int) -> list[str]:
-    """Break lines after spaces and commas, and between cycles. A piece that is too long even so is cut."""
+    """Break lines after spaces and commas, and between cycles. A piece that is too long even so is cut.
+
+    A tuple is broken only if no line can hold it.
+    """
     if len(text) <= width:
         return [text]
-    line = rf"(?=\S)(.{{1,{width}}}(?:$|{_BREAK})|.{{1,{width}}})"
+    piece, rest_of_tuple = rf".{{1,{width}}}", rf"(?<=,)(?:[-\w,]|(?<=,) ){{1,{width}}}[)\]]"
+    line = rf"(?=\S)({piece}(?:$|{_BREAK})(?!{rest_of_tuple})|{piece}(?:{_BREAK})|{piece})"
     return re.findall(line, " ".join(text.splitlines()))
 
 
