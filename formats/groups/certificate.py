@@ -8,6 +8,7 @@ from ...verify import check
 from ...verify.certificates import Certificate, accept, certificate_of
 from ...verify.group import VerifiedGroup
 from ..files.atomic import PathLike, replacing
+from ..files.text import encoding_of
 
 CERTIFICATE, CHECKER = "certificate.json", "check.py"
 
@@ -74,4 +75,5 @@ def check_content(path: PathLike, content: bytes, effort: float = 1) -> Certific
 
 
 def _names_the_format(file: Path) -> bool:
-    return file.is_file() and f'"{check.FORMAT}"'.encode() in read_content(file)
+    content = read_content(file) if file.is_file() else b""
+    return f'"{check.FORMAT}"'.encode(encoding_of(content)) in content

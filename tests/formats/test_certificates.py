@@ -120,3 +120,15 @@ def test_a_file_of_another_kind_is_not_replaced(cli, name):
 
 def test_the_version_1_sample_is_accepted(cli, root):
     assert cli("verify --format json", root / "tests/samples/certificate_v1.json").json()["order"] == 120
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_a_certificate_that_was_saved_again_in_another_encoding_is_checked(cli, capsys, encoding):
+    path = rsaut.write_certificate(GROUP, "proof")
+    text = path.read_text()
+    for order, status in [(1008, 0), (504, 1)]:
+        path.write_text(text.replace('"order": 1008', f'"order": {order}'), encoding, newline="\r\n")
+        outcome = cli("verify", path)
+        assert (outcome.status, check.main([str(path)])) == (status, status)
+        assert "order 1008" in " ".join((outcome.out + outcome.err).split())
+        assert "order 1008" in "".join(capsys.readouterr())
