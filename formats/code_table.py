@@ -3,7 +3,9 @@
 import csv
 import io
 import json
+import math
 import re
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -27,8 +29,24 @@ _AT_LEAST = maths("≥", r"\ge")
 _LONGEST_NUMBER_IN_A_NAME = 15
 
 
+class _HugeInteger(int):
+    """An integer past the range of floats. pandas before 3.1 tries each as a float, and only then keeps it whole."""
+
+    def __float__(self) -> float:
+        return math.inf
+
+    def __repr__(self) -> str:
+        return digits(int(self))
+
+
 class CodeRow(dict[str, Any]):
     """The values for one code. `row.order` is `row["order"]`, and what is not known is None."""
+
+    def __init__(self, *pairs: Any, **values: Any) -> None:
+        super().__init__(*pairs, **values)
+        for key, value in self.items():
+            if type(value) is int and value > sys.float_info.max:
+                self[key] = _HugeInteger(value)
 
     def __getattr__(self, name: str) -> Any:
         if name not in self:
@@ -186,4 +204,4 @@ def _json_lines(rows: Sequence[CodeRow]) -> Iterator[str]:
 
 
 def _literal(value: Any) -> str:
-    return digits(value) if type(value) is int else json.dumps(value)
+    return digits(value) if type(value) in (int, _HugeInteger) else json.dumps(value)

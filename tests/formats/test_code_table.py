@@ -115,6 +115,13 @@ def test_pandas_takes_the_table():
     frame = pandas.DataFrame(awkward())
     assert tuple(frame.columns) == KEYS
     assert list(frame["order"]) == [row.order for row in awkward()]
+    assert str(Decimal(math.factorial(2000))) in frame.to_csv()
+
+
+def test_a_huge_order_is_still_the_integer_and_survives_the_trial_as_a_float_that_older_pandas_makes():
+    order = awkward()[2].order
+    assert isinstance(order, int)
+    assert (order, order // 2000, float(order)) == (math.factorial(2000), math.factorial(1999), math.inf)
 
 
 def test_files_and_standards_keep_the_names_that_were_typed(cli):
