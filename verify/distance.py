@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
-from numbers import Integral
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -27,10 +27,27 @@ from .known_symmetries import WORTH_A_GROUP, cheap_group, known_symmetries
 _EVIDENT_STEPS = 5 * 10**5
 """About the steps, for each check, that it may take to test all evident automorphisms. A shorter search skips that."""
 
+_Operator = Callable[[Any, Any], Any]
+
+
+def _on_the_number(operation: _Operator) -> tuple[_Operator, _Operator]:
+    """Return the methods for a distance on the left of an operator, and on its right."""
+    return (lambda self, other: operation(int(self), other)), (lambda self, other: operation(other, int(self)))
+
 
 @dataclass(frozen=True, eq=False)
 class Distance:
-    """The minimum distance is at least `lower`, as `reason` says, and at most `upper`, the weight of `witness`."""
+    """The minimum distance is at least `lower`, as `reason` says, and at most `upper`, the weight of `witness`.
+
+    An exact distance serves as its number, in arithmetic and as an index. One that is only bounded raises
+    `LimitError` there.
+
+    Examples
+    --------
+    >>> d = minimum_distance(BinaryImage(7, 4))
+    >>> (d - 1) // 2
+    1
+    """
 
     lower: int
     upper: int
@@ -47,7 +64,7 @@ class Distance:
         """Equal bounds are equal, and an exact distance equals its number."""
         if isinstance(other, Distance):
             return (self.lower, self.upper) == (other.lower, other.upper)
-        return self.exact and bool(self.upper == other) if isinstance(other, Integral) else NotImplemented
+        return self.exact and bool(self.upper == other) if isinstance(other, Real) else NotImplemented
 
     def __lt__(self, other: "Distance | float") -> bool:
         return self._decided(operator.lt, other)
@@ -61,7 +78,7 @@ class Distance:
     def __ge__(self, other: "Distance | float") -> bool:
         return self._decided(operator.ge, other)
 
-    def _decided(self, compare: Callable[[Any, Any], Any], other: "Distance | float") -> bool:
+    def _decided(self, compare: _Operator, other: "Distance | float") -> bool:
         """Return the answer that all values within the bounds give, or raise `LimitError`."""
         theirs = (other.lower, other.upper) if isinstance(other, Distance) else (other,)
         answers = {bool(compare(left, right)) for left in (self.lower, self.upper) for right in theirs}
@@ -76,6 +93,19 @@ class Distance:
         if not self.exact:
             raise LimitError(f"only {self} is known; raise the effort, or use .lower and .upper")
         return self.upper
+
+    __index__ = __int__
+    __add__, __radd__ = _on_the_number(operator.add)
+    __sub__, __rsub__ = _on_the_number(operator.sub)
+    __mul__, __rmul__ = _on_the_number(operator.mul)
+    __truediv__, __rtruediv__ = _on_the_number(operator.truediv)
+    __floordiv__, __rfloordiv__ = _on_the_number(operator.floordiv)
+    __mod__, __rmod__ = _on_the_number(operator.mod)
+    __divmod__, __rdivmod__ = _on_the_number(divmod)
+    __pow__, __rpow__ = _on_the_number(operator.pow)
+
+    def __neg__(self) -> int:
+        return -int(self)
 
     def __str__(self) -> str:
         return f"d = {self.upper}" if self.exact else f"{self.lower} ≤ d ≤ {self.upper}"
