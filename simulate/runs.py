@@ -173,10 +173,12 @@ def _require_reach(decoders: list[Decoder], channels: list[Channel]) -> None:
 
 
 def _checked(decoders: Decoder | Iterable[Decoder]) -> list[Decoder]:
-    chosen = [decoders] if isinstance(decoders, Decoder) else list(decoders)
+    chosen = list(decoders) if isinstance(decoders, Iterable) else [decoders]
     for decoder in chosen:
         if not isinstance(decoder, Decoder):
-            raise TypeError(f"expected decoders, not {type(decoder).__name__}; make_decoder takes a name")
+            is_function = callable(decoder) and not isinstance(decoder, type)
+            advice = "put it into a subclass of Decoder" if is_function else "make_decoder(name, code) gives one"
+            raise TypeError(f"expected decoders, not {type(decoder).__name__}; {advice}")
         if not decoder.code.dimension:
             raise InputError(f"the {decoder.code} has no message bits to send; is its matrix transposed?")
     return list({id(decoder): decoder for decoder in chosen}.values())

@@ -68,3 +68,9 @@ def test_the_ber_interval_covers_although_errors_come_in_bursts():
 def test_bad_settings_are_refused(keywords, cause):
     with pytest.raises(rsaut.InputError, match=cause):
         rsaut.error_rates(ML, **keywords)
+
+
+@pytest.mark.parametrize("given", [np.sign, lambda llr: llr < 0, [lambda llr: llr < 0]])
+def test_a_function_is_told_how_to_become_a_decoder(given):
+    with pytest.raises(TypeError, match=r"expected decoders, not \w+; put it into a subclass of Decoder"):
+        rsaut.error_rates(given, 3.0)
