@@ -34,6 +34,7 @@ def in_a_finaliser():
     type("Dying", (), {"__del__": lambda self: press()})()
     time.sleep(60)
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A run in the background inherits an ignored SIGINT.
 rsaut.cli.main.run = globals()[sys.argv[2]]
 launch.main()
 """
