@@ -60,7 +60,7 @@ class BoxAndMatch(ListOutput):
             self._hard = BerlekampMassey(code)
 
     def _refine(self, llr: Array) -> tuple[Array, Array]:
-        values, scaled = rescale(self.code, llr)
+        values, scaled, _ = rescale(self.code, llr)
         decided, endings = decide(self.code, values, self.settings["effort"])
         if self._hard is not None and len(spent := np.flatnonzero(endings == SPENT)):
             # A few wrong symbols can hold more confident errors than any list reaches.

@@ -1,13 +1,11 @@
 """Ordered-statistics decoding, and exact maximum likelihood as the same search without a limit on the order."""
 
-import numpy as np
-
 from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode
 from ...runtime.errors import LimitError, whole_number
 from ..soft.lists import ListOutput
 from .ordered_statistics_kernels import search_words
-from .precision import ROUNDING_FOR_A_BIT, handicapped, is_found_again, is_spread, rescale, restore_sizes
+from .precision import ROUNDING_FOR_A_BIT, handicapped, is_found_again, rescale, restore_sizes
 
 MAX_CHECKS = 64
 
@@ -19,12 +17,11 @@ class _FlipSearch(ListOutput):
         super().__init__(code, budget=min(whole_number("budget", budget, 0), 2**62), **settings)
 
     def _refine(self, llr: Array) -> tuple[Array, Array]:
-        (values, scaled), rounding = rescale(self.code, llr), ROUNDING_FOR_A_BIT * self.code.length
-        spread = np.flatnonzero(is_spread(values, rounding))
+        values, scaled, spread = rescale(self.code, llr)
         received = values[spread]
         decided, certified = self._search(values)
         if len(spread):
-            doubtful, harder = handicapped(received, decided[spread] < 0, rounding)
+            doubtful, harder = handicapped(received, decided[spread] < 0, ROUNDING_FOR_A_BIT * self.code.length)
             rows = spread[doubtful]
             certified[rows] &= is_found_again(self._search, harder[doubtful], decided[rows] < 0)
         restore_sizes(decided, llr, scaled)

@@ -28,11 +28,16 @@ _MARGIN = 1000
 """Rounding counts as a tie while it is this many times less than every LLR. More would search more words twice."""
 
 
-def rescale(code: BinaryCode, llr: Array) -> tuple[Array, Array]:
-    """Return the words in float64, at a scale that the searches can hold, and the rows that had to be scaled."""
+def rescale(code: BinaryCode, llr: Array) -> tuple[Array, Array, Array]:
+    """Return the words in float64, at a scale that the searches can hold, and two lists of rows.
+
+    The first had to be scaled. The second holds all in which `handicapped` could find a doubt about `ml` or `osd`.
+    """
     values = llr.astype(np.float64, order="C")
-    least, largest, _ = size_ranges(values)
-    if len(rows := np.flatnonzero((least < 1 / _RANGE) | (largest > _RANGE))):
+    least, largest, infinite = size_ranges(values)
+    extreme = (least < 1 / _RANGE) | (largest > _RANGE)
+    spread = extreme | infinite | (largest * (code.length**2 * ROUNDING_FOR_A_BIT) > least / _MARGIN)
+    if len(rows := np.flatnonzero(extreme)):
         signs, sizes = np.sign(values[rows]), np.abs(values[rows])
         # Elimination in the order of the sizes gives the codeword whose dearest flip is cheapest. The likeliest
         # codeword costs at least that flip, and at most as many times that as there are checks.
@@ -42,19 +47,13 @@ def rescale(code: BinaryCode, llr: Array) -> tuple[Array, Array]:
         with np.errstate(over="ignore", under="ignore"):
             sizes = np.ldexp(sizes, -np.frexp(dearest)[1][:, None])
         values[rows] = signs * np.where(sizes > _RANGE, np.inf, np.maximum(sizes, FAINT))
-    return values, rows
+    return values, rows, np.flatnonzero(spread)
 
 
 def restore_sizes(decided: Array, llr: Array, rows: Array) -> None:
     """Give the decisions in the scaled `rows` the channel's sizes again."""
     with np.errstate(over="ignore"):
         decided[rows] = np.copysign(np.maximum(np.abs(llr[rows]), FAINT), decided[rows])
-
-
-def is_spread(values: Array, rounding: float) -> Array:
-    """Tell quickly which words hold sizes so far apart that `handicapped` could find a doubt."""
-    least, largest, infinite = size_ranges(values)
-    return np.asarray(np.where(infinite, _INFINITE, largest) * values.shape[1] * rounding * _MARGIN > least)
 
 
 def handicapped(values: Array, bits: Array, rounding: float) -> tuple[Array, Array]:
