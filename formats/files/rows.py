@@ -193,7 +193,8 @@ class _Reader:
         for earlier, words in self._titles:  # As wide as the data and partly numbers: a broken row.
             if len(words) == len(fields) and any(map(_LIKE_A_NUMBER.match, words)):
                 as_numbers(self._path, earlier, words)
-            if self._bit_strings and len(fields) > 3 and re.search(rf"[01]{{{len(fields)}}}$", "".join(words)):
+            joined = "".join(words).replace(",", "")
+            if self._bit_strings and len(fields) > 3 and re.search(rf"[01]{{{len(fields)}}}$", joined):
                 raise fault(self._path, earlier, "a row of bits follows the words on this line; remove the words")
         return False
 

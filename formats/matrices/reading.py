@@ -102,6 +102,8 @@ def _from_text(text: TextFile, remarks: Remarks, usual_name: str, several: bool)
     for section, end, items in chosen:
         own = lines[section.top - 1 : end - 1]
         remarks = Remarks(file, own)
+        if section.count == 1 and not section.array:
+            warnings.warn(f"{file}, line {section.first}: this row is set apart, so it is a matrix", stacklevel=2)
         for part in items or [own]:
             rows, matrix = read_dense(_text_of(file, part), "", usual_name, signed=remarks.declare_gf2)
             yield Found(f"{file}, line {rows.start}", matrix, remarks, rows.start)

@@ -125,15 +125,21 @@ def test_double_spaced_rows_are_one_matrix(text):
         (f"{rows(A)}\nl 0 1 1 1 0\n{rows(B)}", "line 4: value 1"),
         (f"{rows(A)}\n...\n{rows(B)}", "line 4: the print leaves out"),
         (f"H1 = {A.tolist()}\n\nH1 = H1.T\n\nH2 = {B.tolist()}", "line 3: .*could change it"),
+        (f"first {rows(A, between=',')}", "line 1: a row of bits follows the words"),
         (f"np.hstack({[A.tolist(), B.tolist()]})", "hstack"),
         (f"{sage(A)}\nlast: 1 0 1 1 0 1\n({rows(B[:1])})", "line 4"),
         (f"{rows(A)}\n\n# over GF(3)\n{rows(B)}", r"GF\(3\)"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_nothing_between_the_matrices_is_dropped(text, cause):
     with pytest.raises(rsaut.InputError, match=cause):
         rsaut.read_codes(put(text))
+
+
+def test_a_stray_empty_line_that_leaves_one_row_gets_a_note():
+    with pytest.warns(UserWarning, match="line 1: this row is set apart"):
+        assert holds(put(rows(A).replace("\n", "\n\n", 1)), A[:1], A[1:])
 
 
 def test_each_matrix_is_held_to_its_own_title():
