@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..algebra.bits import distinct
+from ..algebra.bits import combine
 from ..algebra.codes.code import BinaryCode
 from ..algebra.codes.product import ProductCode
 from ..algebra.groups.affine import AffinePermutation, Grid
@@ -14,6 +14,7 @@ from ..algebra.groups.structures.affine_chain import AffineChain
 from ..algebra.groups.structures.axes import AxesGroup
 from ..algebra.groups.structures.cayley import MAX_NODES, CayleyGraph, Product
 from ..algebra.groups.structures.chain import StabiliserChain, generated_order
+from ..algebra.groups.structures.schreier import known_base
 from ..algebra.groups.structures.shift_classes import ShiftClasses
 from ..algebra.groups.structures.structure import KnownGroup, Structure, digits
 from ..runtime.errors import LimitError, VerificationError
@@ -22,6 +23,8 @@ from .membership import require_automorphism
 _REPORTED_ONE_BY_ONE = 2048
 _LONGEST_CHAIN = 2**16
 _MOST_LISTED = 2**24
+_WORDS_AT_ONCE = 2**15
+"""Permutations are checked together while their moved columns fit in the cache, which saves calls on short codes."""
 
 
 @dataclass(frozen=True)
@@ -47,8 +50,7 @@ def close(code: BinaryCode, permutations: Sequence[Permutation], expected: Known
     if expected is not None and (confirmed := _confirm(code, given, expected)) is not None:
         return confirmed
     if isinstance(code, ProductCode) and (moves := code.axes.moves(given)) is not None:
-        for permutation in given:
-            require_automorphism(code, permutation)
+        _require_automorphisms(code, given)
         order = generated_order(code.axes.degree, list(map(Permutation, moves)))
         return Closure(tuple(given), AxesGroup(code.axes, moves, order), None)
     try:
@@ -57,7 +59,7 @@ def close(code: BinaryCode, permutations: Sequence[Permutation], expected: Known
         if expected is None:
             raise
         raise VerificationError(
-            f"the generators cannot be shown to reach the order {digits(expected.order)}; is one missing?"
+            f"the generators cannot be shown to make a group of order {digits(expected.order)}; is one missing?"
         ) from None
 
 
@@ -77,17 +79,30 @@ def _close_affine(code: BinaryCode, grid: Grid, given: Sequence[AffinePermutatio
 
 
 def _confirm(code: BinaryCode, given: Sequence[Permutation], expected: KnownGroup) -> Closure | None:
-    """Return the expected group, if the permutations keep the code and reach its order."""
+    """Return the expected group, if the permutations keep the code and make just its order."""
     needed: tuple[Permutation, ...] = ()
     others, table = list(given), None
     if expected.table is not None:  # A search lists the whole table, of which a few rows generate the rest.
         rows = close(code, [permutation for permutation in given if permutation in expected.table])
         needed, table = rows.generators, rows.table
         others = [permutation for permutation in given if permutation not in expected.table]
-    for permutation in others:
-        require_automorphism(code, permutation)
+    _require_automorphisms(code, others)
     generators = (*needed, *others)
-    return Closure(generators, expected, table) if expected.is_generated_by(generators) else None
+    return Closure(generators, expected, table) if expected.is_generated_by(code, generators) else None
+
+
+def _require_automorphisms(code: BinaryCode, permutations: Sequence[Permutation]) -> None:
+    """Make the test of `BinaryCode.broken_relations` on several permutations at once."""
+    columns = code.reduced_columns
+    step = max(1, _WORDS_AT_ONCE // max(1, columns.size))
+    for start in range(0, len(permutations), step):
+        some = permutations[start : start + step]
+        if len(some) > 1:
+            moved = columns.take(np.array([each.images for each in some]).T, axis=0).reshape(code.length, -1)
+            if np.array_equal(moved, combine(columns, moved[code.pivots])):
+                continue
+        for permutation in some:
+            require_automorphism(code, permutation)
 
 
 def _close_any(code: BinaryCode, given: Sequence[Permutation]) -> Closure:
@@ -114,10 +129,9 @@ def _listed_order(identity: Permutation, generators: Sequence[Permutation]) -> i
 
 
 def _is_whole(code: BinaryCode, chain: StabiliserChain, identity: Permutation, generators: list[Permutation]) -> bool:
-    """Where the columns of the checks differ, an automorphism that fixes a basis of them fixes all."""
     if chain.order <= MAX_NODES and chain.order * code.length <= _MOST_LISTED:
         return _listed_order(identity, generators) == chain.order
-    return chain.is_whole(code.pivots if len(distinct(code.reduced_columns)) == code.length else identity.images)
+    return chain.is_whole(np.unique(known_base(code)))
 
 
 def products_added(closure: Closure, permutations: Sequence[Permutation]) -> tuple[Product, ...]:

@@ -63,7 +63,7 @@ class Tree:
             self.refinement.budget = budget.limited(patience * usual)
             self._lengths.append(self._complete_orbit(depth, self.refinement.budget))
             self._refuted = []
-        return TwinClasses(self.graph.twins, self.moves, math.prod(self._lengths))
+        return TwinClasses(self.graph.twins, self.moves, math.prod(self._lengths), self.path.base)
 
     def permutations(self) -> list[Permutation]:
         """Return the symmetries found so far, on the positions."""

@@ -64,10 +64,10 @@ def test_a_missing_generator_is_caught_in_a_file(code, kind, cli):
 def test_no_subset_of_the_generators_is_confirmed_unless_schreier_sims_agrees(code):
     expected = propose(code, derivation_of(code), "auto").expected
     generators = rsaut.automorphism_group(code).findings.generators
-    assert expected.is_generated_by(generators)
+    assert expected.is_generated_by(code, generators)
     for subset in combinations(generators, len(generators) - 1):
         order = combinatorics.PermutationGroup([combinatorics.Permutation(list(p)) for p in subset]).order()
-        assert order == expected.order or not expected.is_generated_by(subset)
+        assert order == expected.order or not expected.is_generated_by(code, subset)
 
 
 def test_other_generators_of_the_full_group_are_accepted_from_a_file():

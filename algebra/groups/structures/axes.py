@@ -8,8 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...bits import Array
+from ...codes.code import BinaryCode
 from ..permutation import Permutation
-from .chain import StabiliserChain, reaches_order
+from .chain import StabiliserChain, makes_order
 
 
 class Axes:
@@ -74,8 +75,8 @@ class AxesGroup:
         moves = self._axes.moves([permutation])
         return moves is not None and Permutation.unchecked(moves[0]) in self._chain
 
-    def is_generated_by(self, generators: Sequence[Permutation]) -> bool:
+    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
         moves = self._axes.moves(generators)
         if moves is None or not all(Permutation.unchecked(move) in self._chain for move in moves):
             return False
-        return reaches_order(self._axes.degree, moves, self.order)
+        return makes_order(self._axes.degree, moves, self.order)

@@ -1,25 +1,32 @@
 """A stabiliser chain for a group whose order is known.
 
-With the order known, sifting random elements until the chain reaches it is exact, and needs no
-test of Schreier generators. An unknown order needs that test, which `is_whole` or sympy makes.
+With the order known, sifting random elements until the chain reaches it is exact. An order that is only claimed
+may be too small, which `makes_order` tests. An unknown order is proved by `is_whole` or by sympy.
 """
 
 import math
 import random
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from ....runtime.errors import LimitError, VerificationError
 from ...bits import Array
+from ...codes.code import BinaryCode
 from ..permutation import Permutation
+from .schreier import StrongGenerators, known_base
 
 MAX_SCHREIER_SIMS_DEGREE = 2048
 _PATIENCE = 200
 _LONGEST_BASE = 300
 _MOST_HELD, _MOST_SIFTED = 2**26, 10**10
+_EXACT_COST = 2**24
+"""Entries of tables, at a few nanoseconds each. More would prove more orders exactly, but slow the quick searches."""
+_RANDOM_SIFTS = 32
+"""Past that cost, each uniform element would expose too small an order with a chance of a half at least."""
 _TOO_LARGE = "these permutations generate too large a group for Schreier-Sims; automorphism_group gives the full group"
 
 
@@ -50,14 +57,19 @@ class _Level:
         self.homeward: dict[int, Array | None] = {base: None}
         self._moves: list[tuple[list[int], Array]] = []
 
-    def add(self, generator: Array) -> None:
-        self._moves.append((generator.tolist(), np.argsort(generator)))
+    def add(self, images: list[int], inverse: Array) -> None:
+        self._moves.append((images, inverse))
         known = len(self.orbit)
         for place, point in enumerate(self.orbit):  # The list grows as the walk goes on.
             for forward, back in self._moves if place >= known else self._moves[-1:]:
                 if forward[point] not in self.homeward:
                     self.homeward[forward[point]] = back
                     self.orbit.append(forward[point])
+
+    @property
+    def generators(self) -> list[list[int]]:
+        """The images under each generator."""
+        return [forward for forward, _ in self._moves]
 
     @property
     def count(self) -> int:
@@ -124,8 +136,22 @@ class StabiliserChain:
     def describe(self) -> None:
         return None
 
-    def is_generated_by(self, generators: Sequence[Permutation]) -> bool:
-        return reaches_order(len(self._identity), [generator.images for generator in generators], self.order)
+    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
+        return makes_order(code.length, [generator.images for generator in generators], self.order, known_base(code))
+
+    def holds_group(self, telling: Array) -> bool:
+        """Tell whether the generators make this order and no more: exactly if that is cheap, and else at random."""
+        if self.reached != self.order:
+            return False
+        degree, base = len(self._identity), [level.base for level in self._levels]
+        if sum(len(level.orbit) for level in self._levels) * degree <= _EXACT_COST:
+            strong = StrongGenerators(degree, self._levels[0].generators if base else [], base, telling)
+            if strong.cost <= _EXACT_COST:
+                return strong.holds_group(self._generators)
+        # The first products of each walk are too short to be nearly uniform.
+        drawn = islice(self._random_elements(seed=1), 3 * len(self._generators) + 8, None)
+        tried = [*self._generators], islice(drawn, _RANDOM_SIFTS)
+        return all(Permutation.unchecked(images) in self for some in tried for images in some)
 
     def is_whole(self, telling: Array) -> bool:
         """Prove that the generators make this order and no more, by sifting every Schreier generator.
@@ -169,14 +195,16 @@ class StabiliserChain:
             if len(moved):
                 if depth == len(levels):
                     levels.append(_Level(int(moved[0])))
+                images, inverse = residue.tolist(), np.empty_like(self._identity)
+                inverse[residue] = self._identity
                 for level in levels[: depth + 1]:
-                    level.add(residue)
+                    level.add(images, inverse)
         return levels
 
-    def _random_elements(self) -> Iterator[Array]:
+    def _random_elements(self, seed: int = 0) -> Iterator[Array]:
         """Yield the generators, then products by the product replacement algorithm."""
         yield from self._generators
-        source = random.Random(0)
+        source = random.Random(seed)
         pool, running = [*self._generators, *[self._identity] * 8], self._identity
         while True:
             for _ in range(8):
@@ -189,6 +217,41 @@ class StabiliserChain:
 def reaches_order(degree: int, generators: Sequence[Array], order: int) -> bool:
     """Tell whether generators that lie in a group of this order are shown to generate it."""
     return StabiliserChain(degree, generators, order).reached == order
+
+
+def makes_order(
+    degree: int, generators: Sequence[Array], order: int, telling: Array | None = None, base: Sequence[int] = ()
+) -> bool:
+    """Tell whether the generators are shown to make a group of just this order, neither less nor more.
+
+    Only the identity among their products may fix all `telling` points. If they are strong generators for `base`,
+    as those of a backtrack search are, no chain need be drawn. A wrong `base` only costs time.
+    """
+    is_factorial = degree <= order.bit_length() and order == math.factorial(degree)
+    if is_factorial and not swap_classes(np.array(generators, np.intp).reshape(-1, degree)).any():
+        return True  # Swaps that connect all points make the symmetric group.
+    telling = np.arange(degree) if telling is None else telling
+    if len(base):
+        strong = StrongGenerators(degree, generators, base, telling)
+        if strong.reached == order and strong.cost <= _EXACT_COST:
+            return strong.holds_group(generators)
+    return StabiliserChain(degree, generators, order).holds_group(telling)
+
+
+def swap_classes(generators: Array) -> Array:
+    """Label each point with the least one that swaps join it to: the generators that are swaps, and their conjugates."""
+    labels = np.arange(generators.shape[1])
+    supports = generators != labels
+    swaps = np.nonzero(supports[supports.sum(axis=1) == 2])[1].reshape(-1, 2)
+    while len(swaps):
+        joining = []
+        for left, right in swaps.tolist():
+            if labels[left] != labels[right]:
+                labels[labels == max(labels[left], labels[right])] = min(labels[left], labels[right])
+                joining.append((left, right))
+        conjugates = generators[:, joining].reshape(-1, 2)
+        swaps = conjugates[labels[conjugates[:, 0]] != labels[conjugates[:, 1]]]
+    return labels
 
 
 def _sift(levels: Sequence[_Level], images: Array) -> tuple[Array, int]:

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...bits import Array, span
+from ...codes.code import BinaryCode
 from ...codes.image import BinaryImage
 from ...fields.cross_ratios import full_order
-from ..affine import CompactPermutation
+from ..affine import AffinePermutation, CompactPermutation, Grid
 from ..permutation import Permutation
-from .chain import reaches_order
+from .affine_chain import AffineChain
+from .chain import makes_order
 from .matrices import generates_general_linear
 from .shift_classes import ShiftClasses
 from .structure import name_from_orders, nth_arrangement
@@ -48,25 +50,49 @@ class RowMaps:
         if self._d > 1:
             yield self._linear(np.append(self._field.power(self._omega), standard[1:]))
 
-    def is_generated_by(self, generators: Sequence[Permutation]) -> bool:
-        """Their row orders must reach all that occur, and those that fix the rows must generate GL(m/d, 2^d).
-
-        A generator lies in the group, so its first symbol shows σ, and its first row the matrix.
-        """
+    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
+        """They must hold GL(m/d, 2^d), and make `row_orders` cosets of it. docs/mathematics.md has the argument."""
         field, m = self._field, self._field.m
-        sigmas = [generator.images[:m] % m for generator in generators]
-        if not reaches_order(m, sigmas, self._row_orders):
-            return False
-        symbol_of = np.zeros(field.n + 1, np.int64)
-        symbol_of[self._points[:, 0]] = np.arange(field.n)
+        places = np.empty((m, field.n), np.intp)  # The position of the element y in row i is places[i, y − 1].
+        places[np.arange(m), self._points - 1] = np.arange(self._points.size).reshape(self._points.shape)
         digits = np.argsort(self._elements)  # The coordinates of each field element, d bits apiece.
-        matrices = []
-        for generator, sigma in zip(generators, sigmas, strict=True):
-            if np.array_equal(sigma, np.arange(m)):
-                images = self._points[generator.images[symbol_of[self._standard] * m] // m, 0]
-                entries = digits[images][:, None] >> self._d * np.arange(self._rank) & (2**self._d - 1)
-                matrices.append(self._elements[entries])
-        return generates_general_linear(field, self._d, matrices)
+        cosets, matrices = [], []
+        for generator in generators:
+            moved = generator.images[places]
+            images = self._points.take(moved)
+            if (coset := self._coset(moved % m, images)) is None:
+                return False
+            if coset.sigma != tuple(range(m)) or coset.mu != 1 or any(coset.a):
+                cosets.append(coset)
+            else:
+                columns = digits[images[0, self._standard - 1]]
+                matrices.append(self._elements[columns[:, None] >> self._d * np.arange(self._rank) & (2**self._d - 1)])
+        if not generates_general_linear(field, self._d, matrices):
+            return False
+        if self._d > 1:
+            return AffineChain(Grid(2**self._d - 1, m), cosets).classes == self._row_orders
+        return makes_order(
+            m, [np.array(sigma) for sigma in dict.fromkeys(each.sigma for each in cosets)], self._row_orders
+        )
+
+    def _coset(self, rows: Array, images: Array) -> AffinePermutation | None:
+        """Read a map that takes y in row i to images[i, y − 1] in rows[i, y − 1]. Return None if it has another form.
+
+        It must act on row i as y ↦ ω^a_i·F(y), where F is additive and F(ωy) = ω^μ·F(y). Then (σ, a, μ), up to
+        a common shift, gives its coset of GL(m/d, 2^d).
+        """
+        field, omega, first = self._field, self._omega, images[0]
+        if (rows != rows[:, :1]).any() or (span(first[(1 << np.arange(field.m)) - 1])[1:] != first).any():
+            return None
+        grid, sigma = Grid(2**self._d - 1, field.m), rows[:, 0].tolist()
+        if self._d == 1:
+            return grid.map(sigma, [0] * field.m) if (images == first).all() else None
+        logs = field.log[images]
+        factors = (logs - logs[0]) % field.n
+        twists = (logs[0, field.power(field.log[1 : field.n + 1] + omega) - 1] - logs[0]) % field.n
+        if (factors != factors[:, :1]).any() or (factors[:, 0] % omega).any() or (twists != twists[0]).any():
+            return None
+        return grid.map(sigma, (factors[:, 0] // omega).tolist(), int(twists[0]) // omega)
 
     def element(self, index: int) -> Permutation:
         index, top = divmod(index, self._row_orders)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Protocol
 
+from ...codes.code import BinaryCode
 from ..permutation import Permutation
 
 _NAMED_BY_ORDERS = {
@@ -43,8 +44,8 @@ class KnownGroup(Structure, Protocol):
     def table(self) -> Members | None:
         """The elements in the paper's form, where the description gives them."""
 
-    def is_generated_by(self, generators: Sequence[Permutation]) -> bool:
-        """Return true only with proof that the generators, which lie in the group, reach its order."""
+    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
+        """Return true only if these automorphisms of the code are shown to make this order, neither less nor more."""
 
 
 def digits(order: int) -> str:

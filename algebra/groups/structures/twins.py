@@ -2,23 +2,27 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 
 from ...bits import Array
+from ...codes.code import BinaryCode
 from ..permutation import Permutation
-from .chain import StabiliserChain, reaches_order
+from .chain import StabiliserChain, makes_order, swap_classes
+from .schreier import known_base
 from .structure import nth_arrangement
 
 
 class TwinClasses:
-    """The group over `moves`, which permute the classes and generate a group of the given order."""
+    """The group over `moves`, which permute the classes and generate a group of the given order.
+
+    The order is confirmed sooner if the moves are strong generators for `base`, a list of classes.
+    """
 
     table = None
 
-    def __init__(self, twins: Sequence[Array], moves: Sequence[Array], order: int) -> None:
-        self._twins, self.moves = twins, moves
+    def __init__(self, twins: Sequence[Array], moves: Sequence[Array], order: int, base: Sequence[int] = ()) -> None:
+        self._twins, self.moves, self._base = twins, moves, base
         self._positions = np.concatenate(twins)
         self._sizes = np.array([len(members) for members in twins])
         self._repeated = [members for members in twins if len(members) > 1]
@@ -34,21 +38,24 @@ class TwinClasses:
             if len(members) > 2:
                 yield self._cycle(members)
 
-    def is_generated_by(self, generators: Sequence[Permutation]) -> bool:
-        """Their moves must reach the top's order, and the swaps that they give must connect each class."""
+    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
+        """They must permute the classes, their swaps must connect each class, and their moves make the top's order."""
+        if not generators:
+            return self.order == 1
         class_of = np.empty_like(self._positions)
         class_of[self._positions] = np.repeat(np.arange(len(self._twins)), self._sizes)
-        firsts = np.array([members[0] for members in self._twins])
-        moves = {}
-        for generator in generators:
-            move = class_of[generator.images[firsts]]
-            if not np.array_equal(class_of[generator.images], move[class_of]):
+        firsts, identity = self._positions[np.cumsum(self._sizes) - self._sizes], np.arange(len(self._twins))
+        images = np.array([generator.images for generator in generators])
+        moved = class_of.take(images)
+        moves = moved.take(firsts, axis=1)
+        if self._repeated:
+            if not np.array_equal(moved, moves.take(class_of, axis=1)):
                 return False
-            moves[move.tobytes()] = move
-        if not reaches_order(len(self._twins), list(moves.values()), self._top.order):
-            return False
-        swappable = _swappable(len(class_of), generators)
-        return all(swappable[first] == swappable[other] for first, *rest in self._repeated for other in rest)
+            swappable = swap_classes(images)
+            if not np.array_equal(swappable, swappable[firsts][class_of]):
+                return False
+        moves = moves[(moves != identity).any(axis=1)]
+        return makes_order(len(identity), list(moves), self._top.order, known_base(code, class_of), self._base)
 
     def element(self, index: int) -> Permutation:
         index, top = divmod(index, self._top.order)
@@ -77,20 +84,3 @@ class TwinClasses:
             np.arange(len(images)) + np.repeat(starts[move] - starts, self._sizes)
         ]
         return images
-
-
-def _swappable(degree: int, generators: Sequence[Permutation]) -> Any:
-    """Join the positions whose swap is in the group: the generators that are swaps, and their conjugates."""
-    from networkx.utils import UnionFind  # It is slow to load, and many commands never need it.
-
-    supports = (np.flatnonzero(generator.images != np.arange(degree)) for generator in generators)
-    swaps = [support.tolist() for support in supports if len(support) == 2]
-    others = np.array([generator.images for generator in generators]).reshape(-1, degree)
-    joined = UnionFind()
-    while swaps:
-        left, right = swaps.pop()
-        if joined[left] != joined[right]:
-            joined.union(left, right)
-            conjugates = others[:, [left, right]]
-            swaps += conjugates[(conjugates != (left, right)).any(axis=1)].tolist()
-    return joined
