@@ -131,7 +131,7 @@ def _listed_order(identity: Permutation, generators: Sequence[Permutation]) -> i
 def _is_whole(code: BinaryCode, chain: StabiliserChain, identity: Permutation, generators: list[Permutation]) -> bool:
     if chain.order <= MAX_NODES and chain.order * code.length <= _MOST_LISTED:
         return _listed_order(identity, generators) == chain.order
-    return chain.is_whole(np.unique(known_base(code)))
+    return chain.is_whole(known_base(code))
 
 
 def products_added(closure: Closure, permutations: Sequence[Permutation]) -> tuple[Product, ...]:

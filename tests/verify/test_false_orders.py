@@ -51,12 +51,13 @@ def assert_only_the_order_passes(code, generators, held_as):
 @pytest.fixture(params=["exact", "random"])
 def either_test(request, monkeypatch):
     if request.param == "random":
-        monkeypatch.setattr(chain, "_EXACT_COST", -1)
+        monkeypatch.setattr(chain, "_EXACT_ON_BASE", -1)
+    monkeypatch.setattr(chain, "_EXACT_WHEN_DRAWN", -math.inf if request.param == "random" else math.inf)
 
 
 @pytest.fixture(autouse=True)
 def no_second_opinion(monkeypatch):
-    """Where a structure is refused, `close` computes the true order. That takes most of the time, and proves nothing here."""
+    """Where a structure is refused, `close` goes on to compute the true order, which is slow."""
 
     def refuse(*_):
         raise rsaut.LimitError("not computed")
@@ -154,4 +155,4 @@ def test_only_the_identity_fixes_the_known_base(rows):
         [combinatorics.Permutation(list(each)) for each in propose(code, None, "graph").permutations]
     )
     assert group.order() > 1
-    assert group.pointwise_stabilizer(np.unique(known_base(code)).tolist()).order() == 1
+    assert group.pointwise_stabilizer(known_base(code).tolist()).order() == 1

@@ -4,11 +4,11 @@ With the order known, sifting random elements until the chain reaches it is exac
 may be too small, which `makes_order` tests. An unknown order is proved by `is_whole` or by sympy.
 """
 
+import itertools
 import math
 import random
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -17,14 +17,18 @@ from ....runtime.errors import LimitError, VerificationError
 from ...bits import Array
 from ...codes.code import BinaryCode
 from ..permutation import Permutation
-from .schreier import StrongGenerators, known_base
+from .level import Generator, Level
+from .schreier import all_sift, known_base, levels_on, sifting_cost
 
 MAX_SCHREIER_SIMS_DEGREE = 2048
 _PATIENCE = 200
 _LONGEST_BASE = 300
 _MOST_HELD, _MOST_SIFTED = 2**26, 10**10
-_EXACT_COST = 2**24
-"""Entries of tables, at a few nanoseconds each. More would prove more orders exactly, but slow the quick searches."""
+_EXACT_ON_BASE, _EXACT_WHEN_DRAWN = 2**24, 2**18
+"""The most entries of tables, at a few nanoseconds each, that an exact proof of a claimed order may cost.
+
+More would add over a tenth to the quickest searches. A given base spares the drawing of a chain, and so affords more.
+"""
 _RANDOM_SIFTS = 32
 """Past that cost, each uniform element would expose too small an order with a chance of a half at least."""
 _TOO_LARGE = "these permutations generate too large a group for Schreier-Sims; automorphism_group gives the full group"
@@ -46,66 +50,6 @@ def generated_order(degree: int, generators: Sequence[Permutation]) -> int:
             f"{MAX_SCHREIER_SIMS_DEGREE} positions, not {degree}; automorphism_group gives the full group"
         )
     return int(sympy_group(degree, generators).order())
-
-
-class _Level:
-    """The orbit of one base point. Each point knows a generator that moves it nearer the base."""
-
-    def __init__(self, base: int) -> None:
-        self.base = base
-        self.orbit = [base]
-        self.homeward: dict[int, Array | None] = {base: None}
-        self._moves: list[tuple[list[int], Array]] = []
-
-    def add(self, images: list[int], inverse: Array) -> None:
-        self._moves.append((images, inverse))
-        known = len(self.orbit)
-        for place, point in enumerate(self.orbit):  # The list grows as the walk goes on.
-            for forward, back in self._moves if place >= known else self._moves[-1:]:
-                if forward[point] not in self.homeward:
-                    self.homeward[forward[point]] = back
-                    self.orbit.append(forward[point])
-
-    @property
-    def generators(self) -> list[list[int]]:
-        """The images under each generator."""
-        return [forward for forward, _ in self._moves]
-
-    @property
-    def count(self) -> int:
-        """The number of generators."""
-        return len(self._moves)
-
-    def bring_home(self, images: Array, point: int) -> Array:
-        """Follow `images` by the chosen element that takes `point` to the base."""
-        while (back := self.homeward[point]) is not None:
-            images, point = back[images], int(back[point])
-        return images
-
-    def schreier_products(self, points: Array) -> Iterator[Array]:
-        """For each generator, yield where the points go under it after each chosen element that leaves the base."""
-        forward = {id(back): np.argsort(back) for _, back in self._moves}
-        rows = {self.base: points}
-        for point in self.orbit[1:]:
-            back = self.homeward[point]
-            assert back is not None
-            rows[point] = forward[id(back)][rows[int(back[point])]]
-        chosen = np.array(list(rows.values()))
-        for move in forward.values():
-            yield move[chosen]
-
-    def bring_all_home(self, images: Array, column: int) -> bool:
-        """Do as `bring_home` does to each row of images, in place. Return false if one leaves the orbit."""
-        backs = np.array([back for _, back in self._moves])
-        number = {id(back): index for index, (_, back) in enumerate(self._moves)}
-        steps = np.full(backs.shape[1], -1)
-        steps[self.orbit[1:]] = [number[id(self.homeward[point])] for point in self.orbit[1:]]
-        away = np.arange(len(images))
-        while len(away := away[images[away, column] != self.base]):
-            if (chosen := steps[images[away, column]]).min() < 0:
-                return False
-            images[away] = backs[chosen[:, None], images[away]]
-        return True
 
 
 class StabiliserChain:
@@ -143,15 +87,14 @@ class StabiliserChain:
         """Tell whether the generators make this order and no more: exactly if that is cheap, and else at random."""
         if self.reached != self.order:
             return False
-        degree, base = len(self._identity), [level.base for level in self._levels]
-        if sum(len(level.orbit) for level in self._levels) * degree <= _EXACT_COST:
-            strong = StrongGenerators(degree, self._levels[0].generators if base else [], base, telling)
-            if strong.cost <= _EXACT_COST:
-                return strong.holds_group(self._generators)
-        # The first products of each walk are too short to be nearly uniform.
-        drawn = islice(self._random_elements(seed=1), 3 * len(self._generators) + 8, None)
-        tried = [*self._generators], islice(drawn, _RANDOM_SIFTS)
-        return all(Permutation.unchecked(images) in self for some in tried for images in some)
+        excess = sifting_cost(self._levels, telling) - _EXACT_WHEN_DRAWN
+        # The trees of a long cycle are deep, which makes even a few random elements dear.
+        if excess <= 0 or excess <= _RANDOM_SIFTS * len(self._identity) * sum(each.mean_depth for each in self._levels):
+            return all_sift(self._levels, self._generators, telling)
+        # The first products of a walk are too short to be nearly uniform.
+        drawn = itertools.islice(self._random_elements(seed=1, steps=2), 5 * len(self._generators) + 16, None)
+        tried = itertools.chain(self._generators, itertools.islice(drawn, _RANDOM_SIFTS))
+        return all(np.array_equal(_sift(self._levels, images)[0], self._identity) for images in tried)
 
     def is_whole(self, telling: Array) -> bool:
         """Prove that the generators make this order and no more, by sifting every Schreier generator.
@@ -162,7 +105,7 @@ class StabiliserChain:
             return False
         points = np.concatenate([[level.base for level in self._levels], telling]).astype(int)
         held = [len(level.orbit) * len(points) for level in self._levels]
-        sifted = sum(size * level.count for size, level in zip(held, self._levels, strict=True)) * len(held)
+        sifted = sum(size * len(level.generators) for size, level in zip(held, self._levels, strict=True)) * len(held)
         if max(held, default=0) > _MOST_HELD or sifted > _MOST_SIFTED:
             raise LimitError(_TOO_LARGE)
         for depth, level in enumerate(self._levels):
@@ -177,14 +120,14 @@ class StabiliserChain:
         """How many elements the chain holds. Each is a product of the generators, whatever was drawn."""
         return math.prod(len(level.orbit) for level in self._levels)
 
-    def _whole_levels(self) -> list[_Level]:
+    def _whole_levels(self) -> list[Level]:
         if self.reached != self.order:
             raise VerificationError(f"the generators do not make a group of order {self.order}")
         return self._levels
 
     @cached_property
-    def _levels(self) -> list[_Level]:
-        levels: list[_Level] = []
+    def _levels(self) -> list[Level]:
+        levels: list[Level] = []
         candidates, idle = self._random_elements(), 0
         while math.prod(len(level.orbit) for level in levels) < (self.order or math.inf) and idle <= _PATIENCE:
             if not self.order and len(levels) > _LONGEST_BASE:
@@ -194,20 +137,19 @@ class StabiliserChain:
             idle = 0 if len(moved) else idle + 1
             if len(moved):
                 if depth == len(levels):
-                    levels.append(_Level(int(moved[0])))
-                images, inverse = residue.tolist(), np.empty_like(self._identity)
-                inverse[residue] = self._identity
+                    levels.append(Level(int(moved[0])))
+                generator = Generator.of(residue)
                 for level in levels[: depth + 1]:
-                    level.add(images, inverse)
+                    level.add([generator])
         return levels
 
-    def _random_elements(self, seed: int = 0) -> Iterator[Array]:
+    def _random_elements(self, seed: int = 0, steps: int = 8) -> Iterator[Array]:
         """Yield the generators, then products by the product replacement algorithm."""
         yield from self._generators
         source = random.Random(seed)
         pool, running = [*self._generators, *[self._identity] * 8], self._identity
         while True:
-            for _ in range(8):
+            for _ in range(steps):
                 left, right = source.sample(range(len(pool)), 2)
                 pool[left] = pool[right][pool[left]]
                 running = pool[left][running]
@@ -232,14 +174,14 @@ def makes_order(
         return True  # Swaps that connect all points make the symmetric group.
     telling = np.arange(degree) if telling is None else telling
     if len(base):
-        strong = StrongGenerators(degree, generators, base, telling)
-        if strong.reached == order and strong.cost <= _EXACT_COST:
-            return strong.holds_group(generators)
+        levels = levels_on(base, generators)
+        if math.prod(len(level.orbit) for level in levels) == order and sifting_cost(levels, telling) <= _EXACT_ON_BASE:
+            return all_sift(levels, generators, telling)
     return StabiliserChain(degree, generators, order).holds_group(telling)
 
 
 def swap_classes(generators: Array) -> Array:
-    """Label each point with the least one that swaps join it to: the generators that are swaps, and their conjugates."""
+    """Label each point with the least to which it is joined by the generators that are swaps, and their conjugates."""
     labels = np.arange(generators.shape[1])
     supports = generators != labels
     swaps = np.nonzero(supports[supports.sum(axis=1) == 2])[1].reshape(-1, 2)
@@ -254,7 +196,7 @@ def swap_classes(generators: Array) -> Array:
     return labels
 
 
-def _sift(levels: Sequence[_Level], images: Array) -> tuple[Array, int]:
+def _sift(levels: Sequence[Level], images: Array) -> tuple[Array, int]:
     for depth, level in enumerate(levels):
         point = int(images[level.base])
         if point not in level.homeward:

@@ -5,14 +5,13 @@ product of the orbits' lengths divides the order. By Schreier's lemma it is the 
 Each level's transversal is written out as a table, so that all Schreier generators are sifted at once.
 """
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ...bits import Array, as_keys, pack
 from ...codes.code import BinaryCode
+from .level import Generator, Level
 
 _ALL_FOLLOWED = 16
 """Up to this degree, following every point is quicker than choosing some."""
@@ -37,89 +36,57 @@ def known_base(code: BinaryCode, class_of: Array | None = None) -> Array:
     by_column = np.argsort(keys)
     keys, classes = keys[by_column], class_of[by_column]
     alike = (keys[1:] == keys[:-1]) & (classes[1:] != classes[:-1])
-    return np.concatenate([class_of[basis], classes[1:][alike], classes[:-1][alike]])
+    return np.flatnonzero(np.bincount(np.concatenate([class_of[basis], classes[1:][alike], classes[:-1][alike]])))
 
 
-class _Orbit:
-    """The orbit of a base point under some generators, which are given by their numbers."""
-
-    def __init__(self, base: int, numbers: list[int], generators: list[list[int]]) -> None:
-        self.base, self.numbers, self.points = base, numbers, [base]
-        # For each further point, the row of an earlier one and the generator that leads from there.
-        self.edges: list[tuple[int, int]] = []
-        seen, moves = {base}, [(number, generators[number]) for number in numbers]
-        for row, point in enumerate(self.points):  # The list grows as the walk goes on.
-            for number, move in moves:
-                if move[point] not in seen:
-                    seen.add(move[point])
-                    self.points.append(move[point])
-                    self.edges.append((row, number))
+def levels_on(base: Sequence[int], generators: Sequence[Array]) -> list[Level]:
+    """Return the levels of a base, each with those of the generators that fix the points before it."""
+    levels, remaining = [], list(map(Generator.of, generators))
+    for point in base:
+        fixing = [generator for generator in remaining if generator.listed[point] == point]
+        if len(fixing) < len(remaining):
+            levels.append(Level(point))
+            levels[-1].add(remaining)
+        remaining = fixing
+    return levels
 
 
-class StrongGenerators:
-    """Some permutations, which may or may not be strong generators for a base, and the points to follow.
+def sifting_cost(levels: Sequence[Level], telling: Array) -> int:
+    """Return about how many entries of tables `all_sift` writes and reads."""
+    return sum(
+        len(level.orbit)
+        * (len(level.generators[0].images) + len(level.generators) * len(telling) * (len(levels) - depth))
+        for depth, level in enumerate(levels)
+    )
 
-    Only the identity among their products may fix all `telling` points.
+
+def all_sift(levels: Sequence[Level], generators: Sequence[Array], telling: Array) -> bool:
+    """Tell whether the generators and all Schreier generators sift, so that the levels hold the whole group.
+
+    Only the identity in that group may fix all `telling` points, so only those and the base are followed.
     """
-
-    def __init__(self, degree: int, generators: Sequence[ArrayLike], base: Sequence[int], telling: Array) -> None:
-        self._degree = degree
-        self._generators = np.array(generators, np.intp).reshape(len(generators), degree)
-        self._orbits: list[_Orbit] = []
-        lists, numbers = self._generators.tolist(), list(range(len(generators)))
-        for point in base:
-            fixing = [number for number in numbers if lists[number][point] == point]
-            if len(fixing) < len(numbers):
-                self._orbits.append(_Orbit(point, numbers, lists))
-            numbers = fixing
-        self._followed = np.array([*dict.fromkeys([orbit.base for orbit in self._orbits] + telling.tolist())], np.intp)
-
-    @property
-    def reached(self) -> int:
-        """A divisor of the order of the generated group."""
-        return math.prod(len(orbit.points) for orbit in self._orbits)
-
-    @property
-    def cost(self) -> int:
-        """About how many entries of tables `holds_group` writes and reads."""
-        return sum(
-            len(orbit.points) * (self._degree + len(orbit.numbers) * len(self._followed) * (len(self._orbits) - depth))
-            for depth, orbit in enumerate(self._orbits)
-        )
-
-    def holds_group(self, others: Sequence[Array]) -> bool:
-        """Tell whether the generators, with these others, make `reached` elements and no more."""
-        followed, small = self._followed, np.min_scalar_type(self._degree)
-        inverses = list(np.argsort(self._generators, axis=1))
-        # Many Schreier generators are equal, so each is kept once, as the bytes of where it takes the followed points.
-        pending = dict.fromkeys(each[followed].astype(small).tobytes() for each in others)
-        tables = []
-        for orbit in self._orbits:
-            outward, back, starts = self._transversal(orbit, inverses, small)
-            tables.append((back, starts, len(pending)))
-            products = self._generators[orbit.numbers].take(outward, axis=1).reshape(-1, len(followed))
-            products += starts[products[:, len(tables) - 1, None]]
-            pending.update(
-                dict.fromkeys(back.take(products).view(f"V{len(followed) * small.itemsize}").ravel().tolist())
-            )
-        images = np.frombuffer(b"".join(pending), small).reshape(len(pending), len(followed)).T.copy()
-        for depth, (back, starts, count) in enumerate(tables):
-            rest = images[depth:, :count]
-            offsets = starts.take(rest[0])
-            if count and offsets.min() < 0:
-                return False
-            rest[:] = back.take(rest + offsets)
-        return bool((images == followed[:, None]).all())
-
-    def _transversal(self, orbit: _Orbit, inverses: list[Array], small: np.dtype) -> tuple[Array, Array, Array]:
-        """Choose an element that takes the base to each point of the orbit.
-
-        Return their images of the followed points, their inverses end to end, and where each point's inverse starts.
-        """
-        outward, back = [self._followed], [np.arange(self._degree, dtype=small)]
-        for row, number in orbit.edges:
-            outward.append(self._generators[number][outward[row]])
-            back.append(back[row][inverses[number]])
-        starts = np.full(self._degree, -1)
-        starts[orbit.points] = np.arange(0, len(back) * self._degree, self._degree)
-        return np.array(outward), np.concatenate(back), starts
+    if not levels:
+        return all(np.array_equal(images[telling], telling) for images in generators)
+    degree = len(generators[0])
+    identity = np.arange(degree, dtype=np.min_scalar_type(degree))
+    followed = np.array([*dict.fromkeys([level.base for level in levels] + telling.tolist())])
+    as_bytes = np.dtype(f"V{len(followed) * identity.itemsize}")
+    # Many Schreier generators are equal, so each is kept once, as the bytes of where it takes the followed points.
+    pending = dict.fromkeys(images[followed].astype(identity.dtype).tobytes() for images in generators)
+    tables = []
+    for depth, level in enumerate(levels):
+        inverses, starts = level.inward(identity), np.full(degree, -1)
+        starts[level.orbit] = np.arange(0, len(inverses), degree)
+        tables.append((inverses, starts, len(pending)))
+        moves = np.array([generator.images for generator in level.generators])
+        products = moves.take(level.outward(followed), axis=1).reshape(-1, len(followed))
+        products += starts[products[:, depth, None]]
+        pending.update(dict.fromkeys(inverses.take(products).view(as_bytes).ravel().tolist()))
+    residues = np.frombuffer(b"".join(pending), identity.dtype).reshape(len(pending), -1).T.copy()
+    for depth, (inverses, starts, count) in enumerate(tables):
+        unsifted = residues[depth:, :count]  # The later ones come from this level or below, and fix its base point.
+        offsets = starts.take(unsifted[0])
+        if offsets.min() < 0:
+            return False
+        unsifted[:] = inverses.take(unsifted + offsets)
+    return bool((residues == followed[:, None]).all())
