@@ -328,7 +328,9 @@ def _repeatable(option: inspect.Parameter) -> inspect.Parameter:
     kind, flag = get_args(option.annotation)
     if kind is bool:
         return option
-    values: Any = GenericAlias(list, get_args(kind)[0])
+    one = get_args(kind)[0]
+    values: Any = GenericAlias(list, one)
+    flag.metavar = f"<{one.__name__}>"  # The help must not suggest a list.
     return option.replace(annotation=Annotated[values | None, flag])
 
 

@@ -201,3 +201,8 @@ def test_komms_codes_are_as_the_conventions_say():
         (komm.PolarCode(3, [0, 1, 2, 4]), codes.polar(8, 4, encoder="matrix")),
     ):
         assert np.array_equal(theirs.generator_matrix, ours.generator_matrix)
+
+
+def test_the_help_offers_one_value_for_an_option(cli):
+    shown = cli("equivalent --help").out
+    assert ("--first-root <int>" in shown, "list[" in shown) == (True, False)
