@@ -1,7 +1,7 @@
 """The interface that all decoders share."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
@@ -35,13 +35,16 @@ class DecodeResult:
 
     For `ml` and `osd` it is also false where the LLRs lie so far apart in size that rounding may have decided."""
     message_positions: Array = field(repr=False)
-    """Where the message bits stand in a word."""
+    """Where the message bits stand in a word. If the encoder is not systematic, the information set."""
     probability: Array | None = None
     """From `map`, `chase` and the setting `soft`: the probability that each word is the one sent. 0 if not valid."""
+    _message_of: Callable[[Array], Array] | None = field(default=None, repr=False)
 
     @property
     def message_bits(self) -> Array:
-        """The message part of `bits`."""
+        """The messages of `bits`, by the code's encoder."""
+        if self._message_of is not None:
+            return self._message_of(self.bits)
         return np.take(self.bits, self.message_positions, axis=-1)
 
 
@@ -81,8 +84,9 @@ class Decoder:
             np.empty(batch, bool),
             np.empty(values.shape, np.float32) if self._soft else None,
             np.ones(batch, bool) if self._certifies else None,
-            self.code.message_positions,
+            self.code.information_set,
             np.empty(batch) if self._weighs else None,
+            None if self.code.is_systematic else self.code.message_of,
         )
         for rows, block in _blocks(values, block_size):
             broken = self._decode_block(block, _rows_of(result, rows))

@@ -171,5 +171,5 @@ def _others(code: BinaryCode, checks: Array) -> tuple[int, ...]:
 
 
 def _named(code: BinaryCode, information_set: tuple[int, ...]) -> str:
-    is_own = np.array_equal(information_set, code.message_positions)
+    is_own = np.array_equal(information_set, code.information_set)
     return "the message positions" if is_own else "the chosen information set"

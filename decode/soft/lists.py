@@ -41,7 +41,7 @@ class ListOutput(Decoder):
 
     def _extrinsic(self, llr: Array) -> Array:
         bits, valid = np.empty(llr.shape, np.uint8), np.empty(len(llr), bool)
-        decided = DecodeResult(bits, valid, np.empty_like(llr), None, self.code.message_positions)
+        decided = DecodeResult(bits, valid, np.empty_like(llr), None, self.code.information_set)
         self._decode_block(frozen(llr.view()), decided)
         return self._weigh(llr, bits, valid)[0] - llr
 

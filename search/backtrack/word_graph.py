@@ -104,10 +104,10 @@ def _twins_in_words(length: int, classes: Sequence[Array]) -> Array:
 def _twins_in_code(code: BinaryCode) -> Array:
     """Join equal columns of the checks, and those of the generator matrix, which need not be built for that."""
     in_checks, in_generator = _labels(code.reduced_columns), np.arange(code.length)
-    rows = unpack(code.reduced_columns[code.message_positions], code.redundancy).T
+    rows = unpack(code.reduced_columns[code.information_set], code.redundancy).T
     in_generator[code.pivots] = code.length + _labels(pack(rows))
     for row in np.flatnonzero(rows.sum(axis=1) == 1):
-        in_generator[code.pivots[row]] = code.message_positions[rows[row].argmax()]
+        in_generator[code.pivots[row]] = code.information_set[rows[row].argmax()]
     return np.where(np.bincount(in_checks)[in_checks] > 1, 2 * code.length + in_checks, in_generator)
 
 

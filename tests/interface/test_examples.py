@@ -25,6 +25,7 @@ BLOCK = re.compile(r"^```(python|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 INTERNAL_MEMBERS = {
     *("broken_relations", "facts", "grid", "is_kept_by", "pivots", "reduced_columns", "signature", "with_facts"),
     *("findings", "in_paper_form"),
+    *("completed", "has_chosen_encoder", "information_set", "is_systematic", "systematic_basis"),
 }
 
 
