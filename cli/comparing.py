@@ -1,12 +1,12 @@
 """`rsaut distance` and `rsaut equivalent`."""
 
 import json
-import textwrap
 import warnings
 from typing import Annotated
 
 import typer
 
+from ..runtime.printing.text import WIDTH, wrapped
 from . import options
 
 _UNDECIDED = 3
@@ -81,4 +81,4 @@ def equivalent(
 
 
 def _wrapped(text: str, indent: str = "  ") -> None:
-    print(textwrap.fill(text, 80, subsequent_indent=indent))
+    print(f"\n{indent}".join(wrapped(text, WIDTH - len(indent))))

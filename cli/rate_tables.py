@@ -1,10 +1,10 @@
 """Error rates and their crossings, in 80 columns."""
 
-import textwrap
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import TYPE_CHECKING
 
+from ..runtime.printing.text import wrapped
 from .display import WIDTH, columns
 
 if TYPE_CHECKING:
@@ -20,8 +20,8 @@ def crossing_table(heading: str, cells: dict[str, str]) -> list[str]:
     room = WIDTH - 2 - max(map(len, [heading, *cells.values()]))
     rows = [("curve", heading)]
     for label, cell in cells.items():
-        first, *rest = textwrap.wrap(label, room, subsequent_indent="  ") or [""]
-        rows += [(first, cell), *((line, "") for line in rest)]
+        first, *rest = wrapped(label, room - 2) or [""]
+        rows += [(first, cell), *((f"  {line}", "") for line in rest)]
     return columns(rows)
 
 
@@ -42,7 +42,7 @@ def rate_table(rates: "Sequence[ErrorRate]") -> list[str]:
         heading, *body = _fitted(rows, headings[1:])
         lines = [heading]
         for label, points in labelled.items():
-            lines += [*textwrap.wrap(label, WIDTH), *body[: len(points)]]
+            lines += [*wrapped(label, WIDTH), *body[: len(points)]]
             del body[: len(points)]
     if any(str(row["BER"]).startswith("?") or str(row["FER"]).startswith("?") for row in rows):
         lines.append("? too few effective errors: the true rate may be far higher")
