@@ -5,6 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import rsaut
+
 COUNTING, PARITY = list(range(1, 12)), [3, 3, 12, 12]
 
 
@@ -54,6 +56,19 @@ def test_a_hexadecimal_word_of_a_matrix_is_its_bits_from_left_to_right(cli):
 def test_a_hexadecimal_word_of_another_size_is_refused(cli, text, cause):
     Path("w.hex").write_text(text)
     assert cli("decode bch:15,7 w.hex").refused(cause)
+
+
+def test_the_message_comes_back_from_a_word_that_does_not_show_it():
+    generator = np.array([np.roll([1, 1, 0, 1, 0, 0, 0], shift) for shift in range(4)])
+    messages = np.array([[1, 0, 1, 1], [1, 1, 1, 0]])
+    code = rsaut.BinaryCode.from_generator(generator, encoder="matrix")
+    np.save("m.npy", messages)
+    rsaut.encode_file(code, "m.npy", "w.npy", input="bits")
+    assert np.load("w.npy").tolist() == (messages @ generator % 2).tolist()
+    rsaut.decode_file(rsaut.MaximumLikelihood(code), "w.npy", "back.npy", input="bits", messages=True)
+    assert np.load("back.npy").tolist() == messages.tolist()
+    with pytest.raises(rsaut.InputError, match="leave out --messages"):
+        rsaut.decode_file(rsaut.MaximumAPosteriori(code), "w.npy", "back.llr", messages=True)
 
 
 @pytest.mark.parametrize("form", ["%.18e", "%.1f", "%d"])
