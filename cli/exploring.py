@@ -11,7 +11,7 @@ from . import options
 from .display import columns, counted, print_lines
 
 if TYPE_CHECKING:
-    from ..search.census import Census, CensusRow
+    from ..search.census.bases import Census, CensusRow
 
 
 def explore(

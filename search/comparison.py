@@ -11,15 +11,15 @@ from ..algebra.groups.permutation import Permutation
 from ..algebra.groups.structures.structure import digits
 from ..runtime.errors import OutOfReach
 from ..runtime.progress import stage
-from .cyclic.theorems import theorem_for
-from .knowledge import Knowledge
+from .paper.theorems import theorem_for
 from .proposal import Comparison
 from .routes import in_order
+from .state import SearchState
 
 
 def compare(first: BinaryCode, second: BinaryCode, effort: float) -> Comparison:
     """Decide by the routes that bound a group, in the same order, or raise `OutOfReach`."""
-    ours, theirs = Knowledge(first, None, effort), Knowledge(second, None, effort)
+    ours, theirs = SearchState(first, None, effort), SearchState(second, None, effort)
     for name, left, right in _numbers(first, second):
         if left != right:
             return Comparison.differing(name, digits(left), digits(right))

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..algebra.codes.code import BinaryCode
 from ..algebra.groups.permutation import Permutation
-from .cyclic.extension import cyclic_part, placed
-from .cyclic.rotations import kept_rotations
+from .shift.extension import cyclic_part, placed
+from .shift.rotations import kept_rotations
 
 _LONGEST_AFFINE = 2**12
 

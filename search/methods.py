@@ -14,15 +14,15 @@ from ..algebra.groups.structures.row_maps import RowMaps
 from ..algebra.groups.structures.shift_classes import ShiftClasses
 from ..runtime.budget import Budget
 from ..runtime.errors import InputError
-from .cyclic.constituents import constituents_of
-from .cyclic.paper import paper_search, require_reach
-from .cyclic.projective import projective_search
-from .cyclic.shifts import Shifts
-from .cyclic.theorems import Theorem, theorem_for
-from .knowledge import Knowledge
+from .paper.algorithm import paper_search, require_reach
+from .paper.projective import projective_search
+from .paper.theorems import Theorem, theorem_for
 from .products import product_proposal
 from .proposal import Bound, Proposal
 from .routes import ROUTES, attempt, cheapest_first
+from .shift.constituents import constituents_of
+from .shift.shifts import Shifts
+from .state import SearchState
 
 METHODS = ("auto", "paper", "projective", "normaliser", *ROUTES)
 
@@ -31,7 +31,7 @@ def propose(code: BinaryCode, steps: Derivation | None, method: str, effort: flo
     """Run the named method."""
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"unknown method {method!r}; use one of {', '.join(METHODS)}")
-    knowledge, theorem = Knowledge(code, steps, effort), theorem_for(code)
+    state, theorem = SearchState(code, steps, effort), theorem_for(code)
     if method == "auto" and isinstance(code, ProductCode):
         return product_proposal(code, propose, effort)
     if method == "auto" and steps is not None and theorem is not None:
@@ -40,7 +40,7 @@ def propose(code: BinaryCode, steps: Derivation | None, method: str, effort: flo
         return _in_paper_form(method, code, steps)
     if method == "normaliser":
         return _normaliser(code, steps, effort)
-    proposal = cheapest_first(knowledge) if method == "auto" else attempt(ROUTES[method], knowledge)
+    proposal = cheapest_first(state) if method == "auto" else attempt(ROUTES[method], state)
     return replace(proposal, bound=replace(proposal.bound, effort=float(effort)))
 
 

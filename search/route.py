@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ..algebra.codes.code import BinaryCode
 from ..runtime.budget import Budget
-from .knowledge import Knowledge
 from .proposal import Comparison, Proposal
+from .state import SearchState
 
 
 @dataclass(frozen=True)
@@ -18,8 +18,8 @@ class Route:
     """Of the steps of one effort. No route's budget depends on what the others have spent."""
     cost: Callable[[BinaryCode], float]
     """A rank, by which `auto` tries the cheap routes first."""
-    prove: Callable[[Knowledge, Budget], Proposal]
-    compare: Callable[[Knowledge, Knowledge, Budget], Comparison] | None = None
+    prove: Callable[[SearchState, Budget], Proposal]
+    compare: Callable[[SearchState, SearchState, Budget], Comparison] | None = None
 
     def budget(self, effort: float) -> Budget:
         """Return a fresh budget."""

@@ -16,7 +16,7 @@ from ..algebra.groups.structures.structure import digits
 from ..algebra.proof import Recipe
 from ..runtime.errors import InputError, LimitError, VerificationError
 from ..runtime.progress import stage
-from ..search.witness import Witness, witnesses
+from ..search.certificates.witness import Witness, witnesses
 from . import check
 from .group import VerifiedGroup, require_verified
 

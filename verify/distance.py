@@ -18,8 +18,8 @@ from ..runtime.errors import InputError, LimitError, OutOfReach, VerificationErr
 from ..runtime.interrupts import AGAIN_TO_STOP, is_second_interrupt
 from ..runtime.progress import stage
 from ..runtime.threads import thread_count
-from ..search.cyclic.rotations import kept_rotations
-from ..search.words.climb import Climb
+from ..search.shift.rotations import kept_rotations
+from ..search.words.distance_bounds import DistanceBounds
 from ..search.words.light import LightWords
 from .group import VerifiedGroup
 from .known_symmetries import WORTH_A_GROUP, cheap_group, known_symmetries
@@ -132,23 +132,25 @@ def minimum_distance(
         raise InputError(f"{code} has only the zero word, and so no minimum distance")
     interrupted, evident = False, cache(lambda: known_symmetries(code, None))
     with stage("minimum distance") as progress:
-        climb = Climb(code, kept_rotations(code) if group is None else known_symmetries(code, group), budget, threads)
+        bounds = DistanceBounds(
+            code, kept_rotations(code) if group is None else known_symmetries(code, group), budget, threads
+        )
         try:
-            for steps in climb.stages():
-                progress.name = f"{climb.lower} ≤ d ≤ {climb.upper}"
+            for steps in bounds.stages():
+                progress.name = f"{bounds.lower} ≤ d ≤ {bounds.upper}"
                 if group is None and steps > WORTH_A_GROUP:
                     group = cheap_group(code, steps, budget)
-                    climb.use(group.findings.generators)
+                    bounds.use(group.findings.generators)
                 elif group is None and steps > _EVIDENT_STEPS * code.redundancy:
-                    climb.use(evident())
+                    bounds.use(evident())
         except KeyboardInterrupt:
             if is_second_interrupt():
                 raise
             interrupted = True
-    witness = frozen(climb.witness)
-    if not witness.any() or not code.is_codeword(witness) or witness.sum() < climb.lower:
+    witness = frozen(bounds.witness)
+    if not witness.any() or not code.is_codeword(witness) or witness.sum() < bounds.lower:
         raise VerificationError(f"the search gave a wrong witness for the distance of {code}")
-    distance = Distance(climb.lower, int(witness.sum()), witness, climb.reason, interrupted)
+    distance = Distance(bounds.lower, int(witness.sum()), witness, bounds.reason, interrupted)
     if interrupted:
         warnings.warn(f"the search was interrupted at {distance}; {AGAIN_TO_STOP}", stacklevel=2)
     return distance

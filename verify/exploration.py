@@ -9,7 +9,7 @@ from ..runtime.budget import Budget
 from ..runtime.errors import InputError, whole_number
 from ..runtime.progress import stage
 from ..runtime.renamed import under_either_name
-from ..search.census import Census, WeighedRow, bases_by_source, census_by_theorem
+from ..search.census.bases import Census, WeighedRow, bases_by_source, census_by_theorem
 from .measures import lightest_words
 from .pipeline import automorphism_group
 

@@ -12,8 +12,8 @@ from ..algebra.groups.permutation import Permutation
 from ..algebra.groups.structures.structure import digits
 from ..runtime.errors import LimitError, VerificationError
 from ..runtime.progress import stage
-from ..search.cyclic.theorems import theorem_for
 from ..search.methods import propose
+from ..search.paper.theorems import theorem_for
 from ..search.proposal import Bound, Proposal
 from ..search.routes import ROUTES
 from .certify import certify

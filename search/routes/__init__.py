@@ -3,19 +3,19 @@
 from ...algebra.codes.code import BinaryCode
 from ...runtime.errors import OutOfReach
 from ...runtime.progress import stage
-from ..cyclic.shifts import Shifts
-from ..knowledge import Knowledge
+from ..invariants.codes import INVARIANTS
+from ..invariants.light import FEW_WORDS, WORDS
+from ..invariants.projector import PROJECTOR
+from ..invariants.spanning import GRAPH
+from ..invariants.spans import SPANS
 from ..proposal import Bound, Proposal
 from ..route import Route
+from ..shift.extended import EXTENDED
+from ..shift.hidden import HIDDEN
+from ..shift.rows import ROWS
+from ..shift.shifts import Shifts
+from ..state import SearchState
 from .backtrack import BACKTRACK
-from .extended import EXTENDED
-from .graph import GRAPH
-from .hidden import HIDDEN
-from .invariants import INVARIANTS
-from .projector import PROJECTOR
-from .rows import ROWS
-from .spans import SPANS
-from .words import FEW_WORDS, WORDS
 
 ROUTES = {
     route.name: route
@@ -39,27 +39,27 @@ def in_order(code: BinaryCode) -> list[Route]:
     return sorted(ROUTES.values(), key=lambda route: route.cost(code))
 
 
-def attempt(route: Route, knowledge: Knowledge) -> Proposal:
+def attempt(route: Route, state: SearchState) -> Proposal:
     """Return the full group by one route, or raise `OutOfReach`."""
     with stage(route.name):
-        return route.prove(knowledge, route.budget(knowledge.effort))
+        return route.prove(state, route.budget(state.effort))
 
 
-def cheapest_first(knowledge: Knowledge) -> Proposal:
+def cheapest_first(state: SearchState) -> Proposal:
     """Return the full group by the first route that reaches it, or else a subgroup and the best bound."""
     obstacles = {}
-    for route in in_order(knowledge.code):
+    for route in in_order(state.code):
         try:
-            return attempt(route, knowledge)
+            return attempt(route, state)
         except OutOfReach as limit:
             obstacles[route] = limit.obstacle
-    return _subgroup(knowledge, obstacles)
+    return _subgroup(state, obstacles)
 
 
-def _subgroup(knowledge: Knowledge, obstacles: dict[Route, str]) -> Proposal:
-    shifts, above = knowledge.shifts, knowledge.picture.bound
+def _subgroup(state: SearchState, obstacles: dict[Route, str]) -> Proposal:
+    shifts, above = state.shifts, state.invariants.bound
     causes = f"no bound was reached, as {obstacles[WORDS]}"
-    if isinstance(shifts, Shifts) and all(map(shifts.constituents.grid.form, knowledge.known)):
+    if isinstance(shifts, Shifts) and all(map(shifts.constituents.grid.form, state.known)):
         reason = f"these are all maps [i, j] ↦ [σ(i), μ·j + a_i]; {causes}, and {obstacles[ROWS]}"
         return shifts.subgroup(above or Bound(None, reason))
-    return Proposal(knowledge.known, above or Bound(None, f"these are the automorphisms that were found; {causes}"))
+    return Proposal(state.known, above or Bound(None, f"these are the automorphisms that were found; {causes}"))

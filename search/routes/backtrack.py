@@ -4,18 +4,18 @@ import math
 
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
-from ..knowledge import Knowledge
+from ..invariants.bounding import require_short
 from ..proposal import Proposal
 from ..route import Route
-from .by_words import require_short
+from ..state import SearchState
 
 
-def _prove(knowledge: Knowledge, budget: Budget) -> Proposal:
-    require_short(knowledge)
+def _prove(state: SearchState, budget: Budget) -> Proposal:
+    require_short(state)
     try:
-        return knowledge.picture.stabiliser(budget, patience=math.inf)
+        return state.invariants.stabiliser(budget, patience=math.inf)
     except OutOfReach:
-        knowledge.learn(knowledge.picture.automorphisms())
+        state.learn(state.invariants.automorphisms())
         raise
 
 

@@ -17,7 +17,7 @@ from rsaut.formats import tabulation
 from rsaut.formats.code_table import CodeRow, CodeTable
 from rsaut.formats.tabulation import tabulate
 from rsaut.runtime.interrupts import forget_interrupts
-from rsaut.search.words.climb import Climb
+from rsaut.search.words.distance_bounds import DistanceBounds
 from rsaut.verify.measures import COLUMNS
 
 import twins
@@ -164,10 +164,10 @@ def test_ctrl_c_before_the_first_row_leaves_an_older_file(cli):
 
 
 def test_ctrl_c_in_the_search_for_a_distance_ends_the_table(monkeypatch):
-    def interrupted(climb):
+    def interrupted(bounds):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(Climb, "stages", interrupted)
+    monkeypatch.setattr(DistanceBounds, "stages", interrupted)
     forget_interrupts()
     with pytest.warns(UserWarning, match="after 1 of 3 rows"):
         table = tabulate([twins.image(3), rsaut.BinaryImage(15, 9), twins.image(4)], "distance")

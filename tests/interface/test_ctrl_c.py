@@ -7,7 +7,7 @@ import pytest
 
 import rsaut
 from rsaut.runtime.interrupts import forget_interrupts
-from rsaut.search.words.climb import Climb
+from rsaut.search.words.distance_bounds import DistanceBounds
 
 COMMAND = """
 import os, signal, sys, time
@@ -47,10 +47,10 @@ def test_a_search_ends_quietly_whatever_a_library_does_with_the_interruption(lib
 
 
 def test_the_first_interruption_of_a_loop_gives_bounds_and_the_second_stops_it(monkeypatch):
-    def interrupted(climb):
+    def interrupted(bounds):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(Climb, "stages", interrupted)
+    monkeypatch.setattr(DistanceBounds, "stages", interrupted)
     forget_interrupts()
     with pytest.warns(UserWarning, match="a second Ctrl-C"):
         assert rsaut.minimum_distance(rsaut.BinaryImage(15, 9)).interrupted

@@ -84,7 +84,7 @@ def test_the_stabiliser_of_a_polar_code_is_found_among_the_symmetries_of_its_lig
 
 
 def test_words_whose_symmetries_were_given_up_are_searched_with_patience(monkeypatch):
-    monkeypatch.setattr("rsaut.search.bounds.picture.Picture._find_symmetries", lambda *_: False)
+    monkeypatch.setattr("rsaut.search.invariants.collection.InvariantWords._find_symmetries", lambda *_: False)
     group = rsaut.automorphism_group(shuffled(rsaut.codes.quadratic_residue(31).extend()), "words")
     assert (group.order, len(group.findings.proof.classes)) == (31 * (31**2 - 1) // 2, 1)
 

@@ -5,15 +5,15 @@ import pytest
 
 import rsaut
 from rsaut.runtime.errors import OutOfReach
-from rsaut.search.knowledge import Knowledge
 from rsaut.search.routes import ROUTES
+from rsaut.search.state import SearchState
 
 from families import doubly_even_16, planted, quadratic_residue, shuffled, tanner
 
 
 def compared(route, first, second, effort=1):
     return ROUTES[route].compare(
-        Knowledge(first, None, effort), Knowledge(second, None, effort), ROUTES[route].budget(effort)
+        SearchState(first, None, effort), SearchState(second, None, effort), ROUTES[route].budget(effort)
     )
 
 

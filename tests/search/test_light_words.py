@@ -9,8 +9,8 @@ from rsaut.algebra.codes.subspace import Subspace
 from rsaut.algebra.words import combinations
 from rsaut.algebra.words.information_sets import InformationSets
 from rsaut.runtime.budget import Budget
-from rsaut.search.cyclic.designed import designed_distance
-from rsaut.search.words.climb import Climb
+from rsaut.search.shift.designed import designed_distance
+from rsaut.search.words.distance_bounds import DistanceBounds
 from rsaut.search.words.halves import Halves
 from rsaut.search.words.orbits import orbit_labels, whole_orbits
 
@@ -109,14 +109,14 @@ def test_the_answer_does_not_depend_on_the_number_of_threads():
 
 
 def test_ctrl_c_gives_what_is_proved_so_far(monkeypatch, cli):
-    search = Climb._find_or_exclude
+    search = DistanceBounds._find_or_exclude
 
-    def interrupted(climb, highest):
-        if climb.lower > 2:
+    def interrupted(bounds, highest):
+        if bounds.lower > 2:
             raise KeyboardInterrupt
-        return search(climb, highest)
+        return search(bounds, highest)
 
-    monkeypatch.setattr(Climb, "_find_or_exclude", interrupted)
+    monkeypatch.setattr(DistanceBounds, "_find_or_exclude", interrupted)
     rsaut.write_code(shuffled(tanner()), "code.alist")
     outcome = cli("distance code.alist --format json")
     assert outcome.status == 130

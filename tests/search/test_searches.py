@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import rsaut
-from rsaut.search.cyclic.paper import paper_search
-from rsaut.search.cyclic.projective import projective_search
+from rsaut.search.paper.algorithm import paper_search
+from rsaut.search.paper.projective import projective_search
 
 import twins
 

@@ -11,9 +11,9 @@ from rsaut import codes
 from rsaut.algebra.bits import row_reduce
 from rsaut.algebra.proof import CODE, DUAL, Proof, Recipe, Step
 from rsaut.search import routes
-from rsaut.search.knowledge import Knowledge
 from rsaut.search.proposal import Bound, Proposal
 from rsaut.search.route import Route
+from rsaut.search.state import SearchState
 
 from families import cyclic, planted, shuffled, tanner
 
@@ -90,7 +90,7 @@ def test_a_shift_is_found_in_shuffled_columns(code):
 
 def test_hidden_shifts_decide_equivalence_as_the_graph_does():
     def joins(first, second, route):
-        ours, theirs = Knowledge(first, None, 1), Knowledge(second, None, 1)
+        ours, theirs = SearchState(first, None, 1), SearchState(second, None, 1)
         found = route.compare(ours, theirs, route.budget(1)).permutation
         return found is not None and bool(second.is_codeword(found.apply(first.generator_matrix)).all())
 
@@ -108,7 +108,7 @@ def test_a_shuffled_bch_code_past_every_exhaustive_search_is_proved():
 
 def test_an_open_group_holds_the_symmetries_of_the_given_checks(monkeypatch):
     monkeypatch.setattr(routes, "in_order", lambda _: [routes.HIDDEN, routes.ROWS, routes.WORDS])
-    monkeypatch.setattr("rsaut.search.routes.hidden._LONGEST_SAMPLED", 0)
+    monkeypatch.setattr("rsaut.search.shift.hidden._LONGEST_SAMPLED", 0)
     even = rsaut.QuasiCyclicCode(rsaut.PolynomialMatrix.from_exponents(np.outer([1, 2, 5], [0, 1, 3, 7, 12, 20]), 96))
     assert rsaut.automorphism_group(shuffled(even), effort=0.003).order % 96 == 0
     assert rsaut.automorphism_group(shuffled(tanner()), effort=0.003).order == 465

@@ -12,8 +12,9 @@ import pytest
 from sympy.combinatorics import Permutation, PermutationGroup
 
 import rsaut
-from rsaut.search import witness
-from rsaut.search.routes import ROUTES
+from rsaut.runtime.budget import Budget
+from rsaut.search.certificates import witness
+from rsaut.search.certificates.row_words import row_classes
 from rsaut.verify import check
 from rsaut.verify.certificates import certificate_of
 
@@ -31,7 +32,10 @@ ODD_VALUES = [None, True, 0, -1, 1.0, 10**30, "1", "code", [], [0], [[]], {}]
 
 @cache
 def original(name):
-    with mock.patch.object(witness, "in_order", return_value=[ROUTES["rows"]]):  # Small codes need no blocks.
+    def by_rows(code, *_):
+        return [row_classes(code, Budget.of(1, "the test"))]
+
+    with mock.patch.object(witness, "_sets_of_words", by_rows):  # Small codes need no blocks.
         return certificate_of(rsaut.automorphism_group(*CODES[name])).content
 
 

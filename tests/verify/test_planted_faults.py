@@ -11,9 +11,10 @@ import pytest
 import rsaut
 from rsaut.algebra import derivation
 from rsaut.algebra.codes.subspace import Subspace
-from rsaut.search.bounds import arithmetic
-from rsaut.search.cyclic import singer
-from rsaut.search.routes import graph, invariants
+from rsaut.search.invariants import arithmetic
+from rsaut.search.invariants import codes as invariants
+from rsaut.search.invariants import spanning as graph
+from rsaut.search.shift import singer
 from rsaut.verify import check
 
 import families

@@ -10,7 +10,7 @@ from ...algebra.groups.permutation import Permutation
 from ...algebra.proof import CODE, Recipe
 from ...runtime.budget import Budget
 from ...runtime.errors import LimitError, VerificationError
-from ...search.bounds.picture import Family, Picture
+from ...search.invariants.collection import InvariantWords, WordSet
 from ...search.routes import ROUTES
 from ..distance import light_words, minimum_distance
 from ..distribution import weight_distribution
@@ -68,9 +68,9 @@ def classes_are_whole(subject: Subject, random: np.random.Generator) -> None:
         require(len(words) == counts[distance], f"{code} has {counts[distance]} lightest words, not {len(words)}")
     moved = np.flatnonzero((symmetry.apply(words) != words).any(axis=1))
     if len(moved):
-        short = Family(Recipe("words", (CODE,)), pack(np.delete(words, moved[0], axis=0)))
+        short = WordSet(Recipe("words", (CODE,)), pack(np.delete(words, moved[0], axis=0)))
         with suppress(VerificationError):
-            list(Picture(planted, [symmetry]).refine(short, Budget.of(1, "the check")))
+            list(InvariantWords(planted, [symmetry]).refine(short, Budget.of(1, "the check")))
             raise AssertionError(f"an incomplete class of words of {planted} was accepted")
 
 

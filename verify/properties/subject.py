@@ -5,7 +5,7 @@ from functools import cached_property
 from ...algebra.codes.code import BinaryCode
 from ...algebra.codes.image import BinaryImage
 from ...runtime.errors import VerificationError
-from ...search.cyclic.theorems import Theorem, theorem_for
+from ...search.paper.theorems import Theorem, theorem_for
 from ..group import VerifiedGroup
 from ..pipeline import automorphism_group
 

@@ -14,8 +14,8 @@ from ...algebra.codes.subspace import Subspace
 from ...algebra.proof import CODE, DUAL, Recipe
 from ...runtime.budget import Budget
 from .arithmetic import MatrixArithmetic
+from .collection import WordSet
 from .formulas import evaluate, invariants
-from .picture import Family
 
 _MOST_CODES = 400
 _MOST_LISTED = 2**22
@@ -33,11 +33,11 @@ class WithinBlocks:
         self._parts: list[dict[Recipe, Subspace]] = [{} for _ in self._blocks]
         self._sides = sorted([(space, CODE), (space.dual(), DUAL)], key=lambda side: side[0].dimension)
 
-    def smaller_side(self) -> Iterator[Family]:
+    def smaller_side(self) -> Iterator[WordSet]:
         """Yield the words of the code, or of its dual, that lie within few blocks."""
         return self._words_within(self._sides[0][0].basis, self._sides[0][1])
 
-    def families(self) -> Iterator[Family]:
+    def families(self) -> Iterator[WordSet]:
         """Yield the words of the small codes in the blocks, and those of the code and its dual that link them."""
         for invariant in islice(invariants(self._seeds(), self._arithmetic), _MOST_CODES):
             dimension = invariant.code.dimension
@@ -83,7 +83,7 @@ class WithinBlocks:
         for chosen in combinations(self._blocks, size):
             yield self._arithmetic.within(rows, ~np.any(chosen, axis=0))
 
-    def _words_within(self, rows: Array, recipe: Recipe) -> Iterator[Family]:
+    def _words_within(self, rows: Array, recipe: Recipe) -> Iterator[WordSet]:
         """Yield the words that lie within 1, 2, … blocks, while they are few and do not yet span the code."""
         for size in range(1, len(self._blocks) + 1):
             bases = [basis for basis in self._shortened(rows, size) if len(basis)]
@@ -92,7 +92,7 @@ class WithinBlocks:
             if bases:
                 self._budget.spend(200 * count * bases[0].shape[1])
                 words = distinct(np.vstack([span(basis)[1:] for basis in bases]))
-                yield Family(Recipe("words_within", (recipe, self._partition), size), words)
+                yield WordSet(Recipe("words_within", (recipe, self._partition), size), words)
                 if len(row_reduce(unpack(np.vstack(bases), self._space.length))[1]) == len(rows):
                     return
 

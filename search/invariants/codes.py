@@ -8,11 +8,11 @@ from ...algebra.codes.subspace import Subspace
 from ...algebra.proof import DUAL, Recipe, WordClass
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
-from ..bounds.formulas import invariants
-from ..bounds.partitions import block_words, partitions
-from ..bounds.picture import Family
-from ..knowledge import Knowledge
-from .by_words import route_by_words
+from ..state import SearchState
+from .bounding import route_by_words
+from .collection import WordSet
+from .formulas import invariants
+from .partitions import block_words, partitions
 from .projector import projector_families
 
 _LONGEST = 2**12
@@ -30,7 +30,7 @@ def small_invariants(
 
     They are made from the code, and from the spans of whole weight `classes`.
     """
-    from ..bounds.arithmetic import MatrixArithmetic  # It loads numba, which takes longer than most groups do.
+    from .arithmetic import MatrixArithmetic  # It loads numba, which takes longer than most groups do.
 
     if space.length > _LONGEST:
         raise OutOfReach(f"invariant codes stop at {_LONGEST} positions", "try the method 'auto'")
@@ -46,27 +46,27 @@ def small_invariants(
             yield code, invariant.recipe
 
 
-def all_words(code: Subspace, recipe: Recipe, budget: Budget) -> Family | None:
+def all_words(code: Subspace, recipe: Recipe, budget: Budget) -> WordSet | None:
     """Return the words of a code that is held by a basis, unless they are too many."""
     if (size := 2**code.dimension * -(-code.length // 64)) > _MOST_LISTED:
         return None
     budget.spend(100 * size)
-    return Family(Recipe("words", (recipe,)), span(pack(code.rows))[1:])
+    return WordSet(Recipe("words", (recipe,)), span(pack(code.rows))[1:])
 
 
-def invariant_families(knowledge: Knowledge, budget: Budget, classes: Sequence[WordClass] = ()) -> Iterator[Family]:
+def invariant_families(state: SearchState, budget: Budget, classes: Sequence[WordClass] = ()) -> Iterator[WordSet]:
     """Yield what each invariant code shows."""
-    from ..bounds.within_blocks import WithinBlocks  # It loads numba.
+    from .within_blocks import WithinBlocks  # It loads numba.
 
     tried: set[bytes] = set()
     waiting: list[tuple[Recipe, Array]] = []
 
-    def within_blocks() -> Iterator[Family]:
+    def within_blocks() -> Iterator[WordSet]:
         while waiting:
             with suppress(OutOfReach):
-                yield from WithinBlocks(knowledge.space, *waiting.pop(0), budget.limited(budget.left / 2)).families()
+                yield from WithinBlocks(state.space, *waiting.pop(0), budget.limited(budget.left / 2)).families()
 
-    for code, recipe in small_invariants(knowledge.space, budget, classes):
+    for code, recipe in small_invariants(state.space, budget, classes):
         for partition, labels in partitions(code.rows, recipe):
             blocks = block_words(partition, labels)
             yield blocks
@@ -74,7 +74,7 @@ def invariant_families(knowledge: Knowledge, budget: Budget, classes: Sequence[W
             if len(blocks.words) and 0 < labels.max() < _MOST_BLOCKS and key not in tried:
                 tried.add(key)
                 waiting.append((partition, labels))
-                yield from WithinBlocks(knowledge.space, partition, labels, budget).smaller_side()
+                yield from WithinBlocks(state.space, partition, labels, budget).smaller_side()
         if (words := all_words(code, recipe, budget)) is not None:
             yield words
         else:

@@ -9,14 +9,14 @@ from ..algebra.derivation import Derivation
 from ..algebra.groups.permutation import Permutation
 from ..runtime.budget import Budget
 from ..runtime.errors import OutOfReach
-from .bounds.picture import Picture
-from .cyclic.shifts import Shifts
 from .evident import evident_automorphisms
+from .invariants.collection import InvariantWords
+from .shift.shifts import Shifts
 
 _SHARE_OF_NORMALISER = 0.5
 
 
-class Knowledge:
+class SearchState:
     """A code with its derivation, if it has one. Each part is computed when a route first asks for it."""
 
     def __init__(self, code: BinaryCode, steps: Derivation | None, effort: float) -> None:
@@ -29,9 +29,9 @@ class Knowledge:
         return Subspace.of(self.code)
 
     @cached_property
-    def picture(self) -> Picture:
+    def invariants(self) -> InvariantWords:
         """The invariant words that have been found so far."""
-        return Picture(self.code, self.known)
+        return InvariantWords(self.code, self.known)
 
     @cached_property
     def shifts(self) -> Shifts | OutOfReach:

@@ -8,7 +8,7 @@ import numpy as np
 from ...algebra.bits import Array
 from ...algebra.proof import DUAL, Recipe
 from ...runtime.budget import Budget
-from ..bounds.formulas import invariants
+from ..invariants.formulas import invariants
 from .blocks_kernels import code_sum, schur_product
 from .constituents import Constituents
 

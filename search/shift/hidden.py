@@ -19,14 +19,14 @@ from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from ..backtrack.tree import Tree
 from ..backtrack.word_graph import WordGraph, edge_count
-from ..cyclic.extension import placed
-from ..cyclic.shifts import Shifts
-from ..knowledge import Knowledge
+from ..invariants.bounding import require_short
 from ..proposal import Comparison, Proposal
 from ..route import Route
-from .by_words import require_short
+from ..state import SearchState
 from .extended import EXTENDED
+from .extension import placed
 from .rows import ROWS, compare_by_shifts
+from .shifts import Shifts
 
 _MOST_EDGES = 12_000_000
 _LONGEST_SAMPLED = 2**11
@@ -37,23 +37,23 @@ _MOST_SWAPS = 64
 _NO_SHIFT = "no shift was found to which a theorem applies"
 
 
-def _prove(knowledge: Knowledge, budget: Budget) -> Proposal:
-    visible = knowledge.shifts.constituents.grid.n if isinstance(knowledge.shifts, Shifts) else 1
-    for cycles, fixed in _shifts(knowledge, visible, budget):
+def _prove(state: SearchState, budget: Budget) -> Proposal:
+    visible = state.shifts.constituents.grid.n if isinstance(state.shifts, Shifts) else 1
+    for cycles, fixed in _shifts(state, visible, budget):
         with suppress(OutOfReach):
-            return _by_theorem(knowledge, _in_order(knowledge.code, cycles, fixed), budget.limited(budget.left / 2))
+            return _by_theorem(state, _in_order(state.code, cycles, fixed), budget.limited(budget.left / 2))
     raise OutOfReach(_NO_SHIFT, "try the method 'auto'")
 
 
-def _compare(ours: Knowledge, theirs: Knowledge, budget: Budget) -> Comparison:
+def _compare(ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
     """Put both codes in the order of their shifts, drop any parity bits, and compare them by the route `rows`."""
     orders, inner = [], []
-    for knowledge in (ours, theirs):
-        if (shift := next(_shifts(knowledge, 1, budget.twin()), None)) is None:
+    for state in (ours, theirs):
+        if (shift := next(_shifts(state, 1, budget.twin()), None)) is None:
             raise OutOfReach(_NO_SHIFT, "")
-        orders.append(_in_order(knowledge.code, *shift))
-        ordered = BinaryCode(knowledge.code.parity_check_matrix[:, orders[-1]])
-        inner.append(Knowledge(ordered.puncture(range(shift[0].size, ordered.length)), None, knowledge.effort))
+        orders.append(_in_order(state.code, *shift))
+        ordered = BinaryCode(state.code.parity_check_matrix[:, orders[-1]])
+        inner.append(SearchState(ordered.puncture(range(shift[0].size, ordered.length)), None, state.effort))
     length, parities = inner[0].code.length, ours.code.length - inner[0].code.length
     if (length, inner[0].code.dimension) != (inner[1].code.length, inner[1].code.dimension):
         raise OutOfReach("the codes show different shifts", "")
@@ -68,34 +68,34 @@ def _compare(ours: Knowledge, theirs: Knowledge, budget: Budget) -> Comparison:
     return found
 
 
-def _shifts(knowledge: Knowledge, longer_than: int, budget: Budget) -> Iterator[tuple[Array, Array]]:
+def _shifts(state: SearchState, longer_than: int, budget: Budget) -> Iterator[tuple[Array, Array]]:
     """Learn automorphisms, and yield the cycles and fixed positions of each longer shift that shows up."""
-    require_short(knowledge)
-    searches = (_symmetries(graph, budget.limited(budget.left / 2)) for graph in _graphs(knowledge, budget))
+    require_short(state)
+    searches = (_symmetries(graph, budget.limited(budget.left / 2)) for graph in _graphs(state, budget))
     for found in chain([[]], searches):
-        knowledge.learn(found)
-        cycles, fixed = _longest_shift(knowledge.code.length, knowledge.known)
+        state.learn(found)
+        cycles, fixed = _longest_shift(state.code.length, state.known)
         if cycles.shape[1] > longer_than:
             longer_than = cycles.shape[1]
             yield cycles, fixed
 
 
-def _graphs(knowledge: Knowledge, budget: Budget) -> Iterator[WordGraph]:
+def _graphs(state: SearchState, budget: Budget) -> Iterator[WordGraph]:
     """Yield the Tanner graph of the given checks, and then, unless a shift is known, those of sampled words."""
-    code = knowledge.code
+    code = state.code
     checks = distinct(pack(code.parity_check_matrix))
     if _edges([checks], code) <= _MOST_EDGES:
         weights = weights_of(checks)
         yield WordGraph(code.length, [checks[weights == weight] for weight in np.unique(weights)])
-    if code.length > _LONGEST_SAMPLED or isinstance(knowledge.shifts, Shifts):
+    if code.length > _LONGEST_SAMPLED or isinstance(state.shifts, Shifts):
         return
     from ..words.saturation import probable_class  # It loads numba.
 
-    picture = knowledge.picture
-    for side, recipe in sorted(((knowledge.space, CODE), (knowledge.space.dual(), DUAL)), key=lambda s: s[0].dimension):
-        classes = picture.words
+    invariants = state.invariants
+    for side, recipe in sorted(((state.space, CODE), (state.space.dual(), DUAL)), key=lambda s: s[0].dimension):
+        classes = invariants.words
         lowest = 1 + max(
-            (each.weight for each in picture.classes if each.recipe == Recipe("words", (recipe,))), default=0
+            (each.weight for each in invariants.classes if each.recipe == Recipe("words", (recipe,))), default=0
         )
         for _ in range(_CLASSES_SAMPLED if side.dimension else 0):
             words = probable_class(side, budget.limited(budget.left / 2), lowest)
@@ -153,16 +153,16 @@ def _in_order(code: BinaryCode, cycles: Array, fixed: Array) -> Array:
     return np.append(cycles.T, fixed)
 
 
-def _by_theorem(knowledge: Knowledge, places: Array, budget: Budget) -> Proposal:
+def _by_theorem(state: SearchState, places: Array, budget: Budget) -> Proposal:
     """Find the group of the code with its positions in this order, and move it back."""
-    ordered = Knowledge(BinaryCode(knowledge.code.parity_check_matrix[:, places]), None, knowledge.effort)
+    ordered = SearchState(BinaryCode(state.code.parity_check_matrix[:, places]), None, state.effort)
     try:
         found = EXTENDED.prove(ordered, budget)
     except OutOfReach:
         try:
             found = ROWS.prove(ordered, budget.limited(budget.left))
         finally:
-            knowledge.learn(placed(each.images, places) for each in ordered.known)
+            state.learn(placed(each.images, places) for each in ordered.known)
     assert found.order is not None
     generators = [placed(each.images, places) for each in found.permutations]
     group = StabiliserChain(len(places), [each.images for each in generators], found.order)

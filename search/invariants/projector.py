@@ -13,16 +13,16 @@ from ...algebra.codes.subspace import Subspace
 from ...algebra.proof import CODE, DUAL, Recipe
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
-from ..bounds.picture import Family
-from ..knowledge import Knowledge
-from .by_words import route_by_words
+from ..state import SearchState
+from .bounding import route_by_words
+from .collection import WordSet
 
 _LARGEST_HULL = 14
 _MOST_PAIRS = 2**25
 _REMEDY = "try the method 'auto'"
 
 
-def projector_families(space: Subspace, recipe: Recipe, budget: Budget) -> Iterator[Family]:
+def projector_families(space: Subspace, recipe: Recipe, budget: Budget) -> Iterator[WordSet]:
     """Yield the hull, and the projections of positions and of some pairs onto the span of the rows."""
     rank, length = space.rows.shape
     budget.spend(space.reduction_steps)
@@ -32,7 +32,7 @@ def projector_families(space: Subspace, recipe: Recipe, budget: Budget) -> Itera
     budget.spend(space.reduction_steps + length * length * (rank + 64) // 256)
     hull = combine(pack(null_space(space.gram)), rows)
     coset = span(hull)
-    yield Family(Recipe("words", (Recipe("meet", (recipe, recipe.dual())),)), coset[1:])
+    yield WordSet(Recipe("words", (Recipe("meet", (recipe, recipe.dual())),)), coset[1:])
 
     # The rows at the pivots of a symmetric matrix span a complement of the hull, with a regular Gram matrix.
     solved = row_reduce(np.hstack([space.gram[np.ix_(regular, regular)], space.rows[regular]]))[0][:, len(regular) :]
@@ -40,9 +40,9 @@ def projector_families(space: Subspace, recipe: Recipe, budget: Budget) -> Itera
     columns = pack(unpack(hull, length).T)[:, 0]
     singles = projections[columns == 0]
     if len(singles) * len(coset) <= 4 * length:
-        yield Family(Recipe("projections", (recipe,), 1), (singles[:, None] ^ coset).reshape(-1, rows.shape[1]))
+        yield WordSet(Recipe("projections", (recipe,), 1), (singles[:, None] ^ coset).reshape(-1, rows.shape[1]))
     if dimension:
-        yield Family(Recipe("projections", (recipe,), 2), _rare_pairs(projections, columns, coset, budget))
+        yield WordSet(Recipe("projections", (recipe,), 2), _rare_pairs(projections, columns, coset, budget))
 
 
 def _rare_pairs(projections: Array, columns: Array, coset: Array, budget: Budget) -> Array:
@@ -75,8 +75,8 @@ def _weights_of_sums(left: Array, right: Array) -> Array:
     return np.bitwise_count(sums).sum(axis=0, dtype=np.uint16)
 
 
-def _of_smaller_side(knowledge: Knowledge, budget: Budget) -> Iterator[Family]:
-    return projector_families(knowledge.space, CODE if knowledge.space.spans else DUAL, budget)
+def _of_smaller_side(state: SearchState, budget: Budget) -> Iterator[WordSet]:
+    return projector_families(state.space, CODE if state.space.spans else DUAL, budget)
 
 
 PROJECTOR = route_by_words("projector", 0.5, lambda _: 3, _of_smaller_side)

@@ -9,19 +9,19 @@ from itertools import combinations, islice
 
 import numpy as np
 
-from ..algebra.bits import Array, combine, null_space, pack, row_reduce, span, unpack
-from ..algebra.codes.code import BinaryCode
-from ..algebra.codes.subspace import Subspace
-from ..algebra.derivation import derivation_of
-from ..algebra.proof import CODE, DUAL, ROWS, Recipe, WordClass
-from ..algebra.rings.polynomials import exponents_of
-from ..runtime.budget import Budget
-from ..runtime.errors import OutOfReach
-from .bounds.formulas import invariants
-from .bounds.partitions import partitions
-from .bounds.picture import Family
-from .cyclic.row_codes import NonzerosArithmetic, row_codes
-from .cyclic.shifts import Shifts
+from ...algebra.bits import Array, combine, null_space, pack, row_reduce, span, unpack
+from ...algebra.codes.code import BinaryCode
+from ...algebra.codes.subspace import Subspace
+from ...algebra.derivation import derivation_of
+from ...algebra.proof import CODE, DUAL, ROWS, Recipe, WordClass
+from ...algebra.rings.polynomials import exponents_of
+from ...runtime.budget import Budget
+from ...runtime.errors import OutOfReach
+from ..invariants.collection import WordSet
+from ..invariants.formulas import invariants
+from ..invariants.partitions import partitions
+from ..shift.row_codes import NonzerosArithmetic, row_codes
+from ..shift.shifts import Shifts
 
 _MOST_CODES = 600
 _MOST_LISTED = 2**23
@@ -56,7 +56,7 @@ class _Rows:
     """A code whose rows are the blocks of an invariant partition. A cyclic code is given by its set of nonzeros."""
 
     def __init__(self, code: BinaryCode, budget: Budget) -> None:
-        from .cyclic.blocks import rows_are_blocks  # It loads numba.
+        from ..shift.blocks import rows_are_blocks  # It loads numba.
 
         self._space, self._budget = Subspace.of(code), budget
         self._constituents = Shifts.of(code, derivation_of(code), budget).constituents
@@ -136,7 +136,7 @@ class _Rows:
 
     def _lightest(self, recipe: Recipe, bases: list[Array], old: Array, rows: int) -> list[WordClass]:
         """Of the words that the packed bases span one by one, take the lightest that the `old` words do not span."""
-        from .words.light import LightWords  # It loads numba.
+        from ..words.light import LightWords  # It loads numba.
 
         length, n = self._space.length, self.positions.shape[1]
         spaces = [Subspace(unpack(basis, length), True) for basis in bases if len(basis)]
@@ -144,7 +144,7 @@ class _Rows:
         searches, classes = [LightWords(space, [], share, 1) for space in spaces], list[WordClass]()
         for lowest in range(rows * (n + 1) // 4 - 3, rows * n // 2, 4):  # A quadratic form is seldom lighter.
             found = np.vstack([search.all_words(lowest, lowest + 3) for search in searches])
-            for weight, words in Family(recipe, found).classes().items():
+            for weight, words in WordSet(recipe, found).classes().items():
                 if _leaves(unpack(_some(words, 4 * len(old)), length), old):
                     classes.append(WordClass(recipe, weight, words))
             if sum(each.count for each in classes) >= length:
@@ -185,7 +185,7 @@ class _Rows:
         self._budget.spend(200 * sum(2 ** len(basis) for basis in bases) * bases[0].shape[1])
         rank = len(row_reduce(unpack(np.vstack(bases), length))[1])
         classes, spanned = list[WordClass](), np.zeros((0, length), np.uint8)
-        for weight, words in Family(recipe, np.vstack([span(basis)[1:] for basis in bases])).classes().items():
+        for weight, words in WordSet(recipe, np.vstack([span(basis)[1:] for basis in bases])).classes().items():
             if len(spanned) < rank or sum(each.count for each in classes) < enough:
                 spanned = row_reduce(np.vstack([spanned, unpack(_some(words, 4 * rank), length)]))[0]
                 classes.append(WordClass(recipe, weight, words))

@@ -12,12 +12,12 @@ from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from ..backtrack.tree import isomorphism
 from ..backtrack.word_graph import WordGraph
-from ..bounds.picture import Family, Picture
-from ..knowledge import Knowledge
 from ..proposal import Comparison, Proposal
 from ..route import Route
+from ..state import SearchState
+from .collection import InvariantWords, WordSet
 
-Source = Callable[[Knowledge, Budget], Iterator[Family]]
+Source = Callable[[SearchState, Budget], Iterator[WordSet]]
 
 LONGEST = 2**15
 _SHARE_OF_FAILURES = 0.25
@@ -27,47 +27,47 @@ _TOO_SYMMETRIC = "the words that were found have more symmetries than the code"
 
 
 def route_by_words(name: str, share: float, cost: Callable[[BinaryCode], float], source: Source) -> Route:
-    """Return the route that adds the source's words to the picture until they decide."""
+    """Return the route that adds the source's words to the invariants until they decide."""
     return Route(name, share, cost, partial(_prove, source), partial(_compare, source))
 
 
-def require_short(knowledge: Knowledge) -> None:
+def require_short(state: SearchState) -> None:
     """Refuse a code whose words are too long to hold many."""
-    if knowledge.code.length > LONGEST:
+    if state.code.length > LONGEST:
         raise OutOfReach(f"the bounds by words stop at {LONGEST} positions", "try the method 'rows'")
 
 
-def _prove(source: Source, knowledge: Knowledge, budget: Budget) -> Proposal:
-    require_short(knowledge)
-    picture, backtracking = knowledge.picture, budget.limited(budget.steps * _SHARE_OF_FAILURES)
-    if picture.is_worth_a_search:  # An earlier route may have lacked only the steps.
+def _prove(source: Source, state: SearchState, budget: Budget) -> Proposal:
+    require_short(state)
+    invariants, backtracking = state.invariants, budget.limited(budget.steps * _SHARE_OF_FAILURES)
+    if invariants.is_worth_a_search:  # An earlier route may have lacked only the steps.
         with suppress(OutOfReach):
-            return picture.stabiliser(backtracking.limited(backtracking.left / 2), patience=1)
-    for family in source(knowledge, budget):
-        count = len(picture.classes)
-        for _ in picture.refine(family, budget):
-            if (proposal := picture.tight_group()) is not None:
+            return invariants.stabiliser(backtracking.limited(backtracking.left / 2), patience=1)
+    for family in source(state, budget):
+        count = len(invariants.classes)
+        for _ in invariants.refine(family, budget):
+            if (proposal := invariants.tight_group()) is not None:
                 return proposal
-        if len(picture.classes) > count and picture.is_undecided:
+        if len(invariants.classes) > count and invariants.is_undecided:
             # Refining is weak on these words, as on a design, and further words would only slow each step.
             # The next class of light words would also be far larger, while other sources may have small ones left.
             share = backtracking if family.weight is None else budget.limited(budget.left * _SHARE_OF_PATIENCE)
             with suppress(OutOfReach):
-                return picture.stabiliser(share, patience=math.inf)
-        elif len(picture.classes) > count and picture.is_worth_a_search:
+                return invariants.stabiliser(share, patience=math.inf)
+        elif len(invariants.classes) > count and invariants.is_worth_a_search:
             # Words that came cheaply suggest that more will, so the search gets about what they took.
             steps = min(backtracking.left / 2, _LEAST_STEPS + budget.spent - backtracking.spent)
             with suppress(OutOfReach):
-                return picture.stabiliser(backtracking.limited(steps), patience=1)
+                return invariants.stabiliser(backtracking.limited(steps), patience=1)
     raise OutOfReach(_TOO_SYMMETRIC, "try the method 'auto'")
 
 
-def _compare(source: Source, ours: Knowledge, theirs: Knowledge, budget: Budget) -> Comparison:
-    """Build the first code's picture, and the second's from the classes with the same recipes."""
+def _compare(source: Source, ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
+    """Build the first code's invariants, and the second's from the classes with the same recipes."""
     require_short(ours)
     first, second = ours.code, theirs.code
-    picture, matching = Picture(first, ours.known), list[Array]()
-    others, seen = source(theirs, budget.twin()), dict[tuple[Recipe, int | None], Family]()
+    invariants, matching = InvariantWords(first, ours.known), list[Array]()
+    others, seen = source(theirs, budget.twin()), dict[tuple[Recipe, int | None], WordSet]()
     for family in source(ours, budget):
         while (family.recipe, family.weight) not in seen:
             if (other := next(others, None)) is None:
@@ -78,17 +78,19 @@ def _compare(source: Source, ours: Knowledge, theirs: Knowledge, budget: Budget)
             if (counts := (len(left.get(weight, ())), len(right.get(weight, ()))))[0] != counts[1]:
                 return Comparison.differing(_number_of(family.recipe, weight), *counts)
         count = len(matching)
-        for weight in picture.refine(family, budget):
+        for weight in invariants.refine(family, budget):
             matching.append(right[weight])
-            if picture.is_tight:
+            if invariants.is_tight:
                 break
         if len(matching) > count:
-            graphs = WordGraph(first.length, picture.words, first), WordGraph(second.length, matching, second)
+            graphs = WordGraph(first.length, invariants.words, first), WordGraph(second.length, matching, second)
             with suppress(OutOfReach):
-                found = isomorphism(*graphs, theirs.known, budget.limited(budget.left / (1 if picture.is_tight else 4)))
+                found = isomorphism(
+                    *graphs, theirs.known, budget.limited(budget.left / (1 if invariants.is_tight else 4))
+                )
                 if found is None:
-                    return Comparison(None, f"no match of {in_words(picture.classes)} takes one code to the other")
-                return Comparison(found, f"it matches {in_words(picture.classes)}")
+                    return Comparison(None, f"no match of {in_words(invariants.classes)} takes one code to the other")
+                return Comparison(found, f"it matches {in_words(invariants.classes)}")
     raise OutOfReach(_TOO_SYMMETRIC, "")
 
 

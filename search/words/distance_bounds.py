@@ -12,7 +12,7 @@ from ...algebra.codes.code import BinaryCode
 from ...algebra.codes.subspace import Subspace
 from ...algebra.groups.permutation import Permutation
 from ...runtime.budget import Budget
-from ..cyclic.designed import designed_distance
+from ..shift.designed import designed_distance
 from .folds import Action, Fold, Folds
 from .light import PLAIN_STEPS, LightWords
 from .points import row_action, row_positions
@@ -23,7 +23,7 @@ _SAMPLED_SHARE = 1 / 32
 _SUBCODE_SHARE = 1 / 2
 
 
-class Climb:
+class DistanceBounds:
     """At every moment `lower` is proved and `witness` is a codeword, so the search may be stopped anywhere."""
 
     def __init__(self, code: BinaryCode, symmetries: Sequence[Permutation], budget: Budget, threads: int) -> None:

@@ -7,14 +7,14 @@ from functools import reduce
 
 import numpy as np
 
-from ..algebra.bits import Array, independent
-from ..algebra.fields.basis import LARGEST_M_WITH_SELF_DUAL_LIST, normal_bases, self_dual_bases, self_dual_basis
-from ..algebra.fields.cross_ratios import full_order, symmetries
-from ..algebra.fields.field import Field
-from ..runtime.errors import InputError
-from ..runtime.printing.blocks import Block, Table, Text, maths, words
-from ..runtime.printing.displayed import Displayed
-from ..runtime.printing.notation import between, large_number
+from ...algebra.bits import Array, independent
+from ...algebra.fields.basis import LARGEST_M_WITH_SELF_DUAL_LIST, normal_bases, self_dual_bases, self_dual_basis
+from ...algebra.fields.cross_ratios import full_order, symmetries
+from ...algebra.fields.field import Field
+from ...runtime.errors import InputError
+from ...runtime.printing.blocks import Block, Table, Text, maths, words
+from ...runtime.printing.displayed import Displayed
+from ...runtime.printing.notation import between, large_number
 
 LARGEST_EXHAUSTIVE_M = 6
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...algebra.bits import Array, as_keys, pack, row_reduce
 from ...algebra.proof import Recipe
-from .picture import Family
+from .collection import WordSet
 
 
 def partitions(rows: Array, recipe: Recipe) -> Iterator[tuple[Recipe, Array]]:
@@ -15,9 +15,11 @@ def partitions(rows: Array, recipe: Recipe) -> Iterator[tuple[Recipe, Array]]:
     yield Recipe("summands", (recipe,)), np.unique(_summands(rows), return_inverse=True)[1]
 
 
-def block_words(partition: Recipe, labels: Array) -> Family:
+def block_words(partition: Recipe, labels: Array) -> WordSet:
     """Return a word for each block of several positions."""
-    return Family(Recipe("block_words", (partition,)), pack(labels == np.flatnonzero(np.bincount(labels) > 1)[:, None]))
+    return WordSet(
+        Recipe("block_words", (partition,)), pack(labels == np.flatnonzero(np.bincount(labels) > 1)[:, None])
+    )
 
 
 def _summands(rows: Array) -> Array:

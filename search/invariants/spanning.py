@@ -10,18 +10,18 @@ from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from ..backtrack.tree import Tree, isomorphism
 from ..backtrack.word_graph import WordGraph
-from ..knowledge import Knowledge
 from ..proposal import Bound, Comparison, Proposal
 from ..route import Route
+from ..state import SearchState
 
 MAX_EDGES = 20_000_000
 _QUICK = 16
 _REMEDY = "the method 'auto' tries the other bounds too, and gives a verified subgroup at least"
 
 
-def _prove(knowledge: Knowledge, budget: Budget) -> Proposal:
+def _prove(state: SearchState, budget: Budget) -> Proposal:
     """Propose the symmetries of the smallest weight classes that span the code or its dual."""
-    graph, classes, _ = _spanning_graph(knowledge.code, budget)
+    graph, classes, _ = _spanning_graph(state.code, budget)
     group = Tree(graph, [], budget).search(budget)
     proof = Proof("the graph method", (Step("which span it, so their symmetries are the whole group"),), classes)
     if not classes:
@@ -29,7 +29,7 @@ def _prove(knowledge: Knowledge, budget: Budget) -> Proposal:
     return Proposal(list(group.generators()), Bound(group.order, proof, exact=True), group.order, group)
 
 
-def _compare(ours: Knowledge, theirs: Knowledge, budget: Budget) -> Comparison:
+def _compare(ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
     (first, _, left), (second, _, right) = _spanning_graph(ours.code, budget), _spanning_graph(theirs.code, budget)
     side = _side(ours.code).phrase()
     if (weight := next((w for w, count in enumerate(left) if count != right[w]), None)) is not None:

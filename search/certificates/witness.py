@@ -7,24 +7,24 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..algebra.bits import Array
-from ..algebra.codes.code import BinaryCode
-from ..algebra.groups.permutation import Permutation
-from ..algebra.proof import CODE, DUAL, Proof, WordClass
-from ..runtime.budget import Budget
-from ..runtime.errors import OutOfReach
-from ..runtime.progress import stage
-from .backtrack.pruning import orbit_leaders
-from .backtrack.tree import Tree
-from .backtrack.word_graph import WordGraph
-from .bounds.partitions import block_words, partitions
-from .knowledge import Knowledge
-from .routes import attempt, in_order
-from .routes.graph import GRAPH
-from .routes.invariants import INVARIANTS
-from .routes.projector import PROJECTOR
-from .routes.rows import ROWS
-from .routes.words import FEW_WORDS, WORDS
+from ...algebra.bits import Array
+from ...algebra.codes.code import BinaryCode
+from ...algebra.groups.permutation import Permutation
+from ...algebra.proof import CODE, DUAL, Proof, WordClass
+from ...runtime.budget import Budget
+from ...runtime.errors import OutOfReach
+from ...runtime.progress import stage
+from ..backtrack.pruning import orbit_leaders
+from ..backtrack.tree import Tree
+from ..backtrack.word_graph import WordGraph
+from ..invariants.codes import INVARIANTS
+from ..invariants.light import FEW_WORDS, WORDS
+from ..invariants.partitions import block_words, partitions
+from ..invariants.projector import PROJECTOR
+from ..invariants.spanning import GRAPH
+from ..routes import attempt, in_order
+from ..shift.rows import ROWS
+from ..state import SearchState
 from .row_words import row_classes
 
 _WITHOUT_THEOREMS = (GRAPH, PROJECTOR, FEW_WORDS, INVARIANTS, WORDS)
@@ -68,10 +68,10 @@ def _sets_of_words(
             with suppress(OutOfReach):
                 yield row_classes(code, route.budget(effort))
         elif route in _WITHOUT_THEOREMS:
-            knowledge = Knowledge(code, None, effort * _SHARE_OF_ROUTES)
-            knowledge.known = list(generators)
+            state = SearchState(code, None, effort * _SHARE_OF_ROUTES)
+            state.known = list(generators)
             with suppress(OutOfReach):
-                found = attempt(route, knowledge).bound.proof
+                found = attempt(route, state).bound.proof
                 assert found is not None
                 yield found.classes
 

@@ -11,7 +11,7 @@ import numpy as np
 from ...algebra.bits import Array, null_space, row_reduce
 from ...algebra.proof import DUAL, Recipe
 from ...runtime.budget import Budget
-from ..bounds.formulas import invariants
+from ..invariants.formulas import invariants
 from .blocks import ConstituentArithmetic
 from .constituents import Constituents
 

@@ -26,7 +26,7 @@ _MOVES_TRIED = 10
 
 
 @dataclass(frozen=True)
-class Family:
+class WordSet:
     """All packed words that a recipe makes, or all those of one `weight`."""
 
     recipe: Recipe
@@ -41,7 +41,7 @@ class Family:
         return {weight: words[weights == weight] for weight in values[np.argsort(sizes, kind="stable")].tolist()}
 
 
-class Picture:
+class InvariantWords:
     """Collects classes of words until the code's group can be found among their symmetries. `known` keep the code."""
 
     def __init__(self, code: BinaryCode, known: list[Permutation]) -> None:
@@ -51,7 +51,7 @@ class Picture:
         """Those of the first classes, as far as the search for them has ended."""
         self._tree: Tree | None = None
 
-    def refine(self, family: Family, budget: Budget) -> Iterator[int]:
+    def refine(self, family: WordSet, budget: Budget) -> Iterator[int]:
         """Add each class of the family that may break a symmetry, and then yield its weight."""
         length = self._code.length
         for weight, words in family.classes().items():

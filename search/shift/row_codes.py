@@ -15,7 +15,7 @@ from ...algebra.rings.polynomials import exponents_of
 from ...algebra.rings.residues import Rows
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
-from ..bounds.formulas import invariants
+from ..invariants.formulas import invariants
 from .constituents import Constituents
 
 _STEPS_PER_PRODUCT = 1000

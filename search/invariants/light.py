@@ -11,9 +11,9 @@ from ...algebra.proof import CODE, DUAL, Recipe
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from ...runtime.threads import thread_count
-from ..bounds.picture import Family
-from ..knowledge import Knowledge
-from .by_words import route_by_words
+from ..state import SearchState
+from .bounding import route_by_words
+from .collection import WordSet
 
 if TYPE_CHECKING:
     from ..words.light import LightWords
@@ -39,13 +39,13 @@ class _Side:
         return self.search.steps(self.lowest, self.target)
 
 
-def light_families(knowledge: Knowledge, budget: Budget) -> Iterator[Family]:
+def light_families(state: SearchState, budget: Budget) -> Iterator[WordSet]:
     """Yield all words of each weight in turn, until the budget ends."""
     from ..words.light import LightWords  # It loads numba, which takes longer than most groups do.
 
-    space = knowledge.space
+    space = state.space
     sides = [
-        _Side(recipe, LightWords(side, knowledge.known, budget, thread_count(None)))
+        _Side(recipe, LightWords(side, state.known, budget, thread_count(None)))
         for recipe, side in ((CODE, space), (DUAL, space.dual()))
         if side.dimension and side.dimension * side.length <= 2**27
     ]
@@ -63,19 +63,19 @@ def light_families(knowledge: Knowledge, budget: Budget) -> Iterator[Family]:
             )
         words = side.search.all_words(side.lowest, target)
         for weight in range(side.lowest, target + 1):
-            yield Family(Recipe("words", (side.recipe,)), words[weights_of(words) == weight], weight)
+            yield WordSet(Recipe("words", (side.recipe,)), words[weights_of(words) == weight], weight)
         side.lowest = target + 1
 
 
-def lightest_family(space: Subspace, recipe: Recipe, knowledge: Knowledge, budget: Budget) -> Family:
+def lightest_family(space: Subspace, recipe: Recipe, state: SearchState, budget: Budget) -> WordSet:
     """Return the lightest words of an invariant code, or raise `OutOfReach`."""
     from ..words.light import LightWords
 
-    side = _Side(recipe, LightWords(space, knowledge.known, budget, 1))
+    side = _Side(recipe, LightWords(space, state.known, budget, 1))
     side.search.sample.draw(budget.left * _SAMPLED_SHARE, budget)
     words = side.search.all_words(1, side.target)
     weight = int(weights_of(words).min())
-    return Family(Recipe("words", (recipe,)), words[weights_of(words) == weight], weight)
+    return WordSet(Recipe("words", (recipe,)), words[weights_of(words) == weight], weight)
 
 
 def _cost(code: BinaryCode) -> float:

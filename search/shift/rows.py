@@ -8,23 +8,23 @@ from ...algebra.groups.permutation import Permutation
 from ...algebra.proof import Recipe
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
-from ..cyclic.extension import extended_cyclic
-from ..cyclic.normaliser import affine_equivalence
-from ..cyclic.shifts import Shifts
-from ..knowledge import Knowledge
 from ..proposal import Bound, Comparison, Proposal
 from ..route import Route
+from ..state import SearchState
+from .extension import extended_cyclic
+from .normaliser import affine_equivalence
+from .shifts import Shifts
 
 
-def _prove(knowledge: Knowledge, budget: Budget) -> Proposal:
+def _prove(state: SearchState, budget: Budget) -> Proposal:
     with suppress(OutOfReach):
-        return extended_cyclic(knowledge.code, budget.twin())
-    if isinstance(knowledge.shifts, OutOfReach):
-        raise knowledge.shifts
-    return knowledge.shifts.whole_group(budget)
+        return extended_cyclic(state.code, budget.twin())
+    if isinstance(state.shifts, OutOfReach):
+        raise state.shifts
+    return state.shifts.whole_group(budget)
 
 
-def compare_by_shifts(ours: Knowledge, theirs: Knowledge, budget: Budget) -> Comparison:
+def compare_by_shifts(ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
     """Where a theorem gives both groups from the same invariant, any equivalence can be made to normalise the shift."""
     search = ours.normaliser_budget()
     source, target = Shifts.detected(ours.code, search), Shifts.detected(theirs.code, search)

@@ -19,25 +19,25 @@ from ...algebra.proof import CODE, DUAL, Proof, Recipe, Step
 from ...algebra.rings.residues import Rows
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
-from ..bounds.formulas import evaluate
-from ..bounds.partitions import block_words, partitions
-from ..cyclic.constituents import Constituents, constituents_on
-from ..cyclic.extension import placed, point_orders
-from ..cyclic.normaliser import normaliser
-from ..cyclic.row_codes import affine_exponents, row_codes
-from ..cyclic.singer import linear_part, linked_points
-from ..knowledge import Knowledge
+from ..invariants.codes import all_words
+from ..invariants.formulas import evaluate
+from ..invariants.partitions import block_words, partitions
 from ..proposal import Bound, Proposal
 from ..route import Route
-from .invariants import all_words
+from ..state import SearchState
+from .constituents import Constituents, constituents_on
+from .extension import placed, point_orders
+from .normaliser import normaliser
+from .row_codes import affine_exponents, row_codes
+from .singer import linear_part, linked_points
 
 _LEAST_M, _LARGEST_M, _MOST_ROWS = 4, 11, 16
 _STEPS_PER_PRODUCT = 1000
 _REMEDY = "try the method 'auto'"
 
 
-def _prove(knowledge: Knowledge, budget: Budget) -> Proposal:
-    code = knowledge.code
+def _prove(state: SearchState, budget: Budget) -> Proposal:
+    code = state.code
     if (layout := next(_layouts(code), None)) is None:
         raise OutOfReach("the code is not made of extended cyclic rows", _REMEDY)
     grid, places = Grid(len(layout) - 1, layout.shape[1]), layout.ravel()
@@ -51,7 +51,7 @@ def _prove(knowledge: Knowledge, budget: Budget) -> Proposal:
     translations = [placed(_translation(constituents, e, shift), places) for shift in shifts]
     if not all(map(code.is_kept_by, translations)):
         raise OutOfReach("the translations of the rows are not those of an affine-invariant code", _REMEDY)
-    blocks = _rows_shown(knowledge, constituents, layout, budget)
+    blocks = _rows_shown(state, constituents, layout, budget)
 
     normalising, order = normaliser(constituents, budget)
     linear, order, outcome = linear_part(inner, constituents, [points], order)
@@ -90,13 +90,13 @@ def _row_words(layout: Array) -> Array:
     return words
 
 
-def _rows_shown(knowledge: Knowledge, constituents: Constituents, layout: Array, budget: Budget) -> Step:
+def _rows_shown(state: SearchState, constituents: Constituents, layout: Array, budget: Budget) -> Step:
     """Find a whole class of invariant words that are exactly the rows. It is computed on the binary matrices."""
-    from ..bounds.arithmetic import MatrixArithmetic  # These load numba.
-    from ..cyclic.extended_blocks import promising_codes
+    from ..invariants.arithmetic import MatrixArithmetic  # These load numba.
+    from .extended_blocks import promising_codes
 
     rows, arithmetic = distinct(pack(_row_words(layout))), MatrixArithmetic(budget)
-    values = {CODE: knowledge.space, DUAL: knowledge.space.dual()}
+    values = {CODE: state.space, DUAL: state.space.dual()}
     for recipe in promising_codes(constituents, budget):
         if (step := _showing(evaluate(recipe, values, arithmetic), recipe, rows, budget)) is not None:
             return step

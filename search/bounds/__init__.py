@@ -1,1 +1,0 @@
-"""Invariant codes and words, and the bound from above that they give."""

@@ -1,0 +1,1 @@
+"""What only the census of bases needs."""

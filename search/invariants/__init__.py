@@ -1,0 +1,1 @@
+"""Sources of invariant words, and the bound from above that they give."""
