@@ -32,10 +32,10 @@ ODD_VALUES = [None, True, 0, -1, 1.0, 10**30, "1", "code", [], [0], [[]], {}]
 
 @cache
 def original(name):
-    def by_rows(code, *_):
-        return [row_classes(code, Budget.of(1, "the test"))]
+    def own_or_rows(code, generators, proof, effort):
+        return [proof.classes or row_classes(code, Budget.of(1, "the test"))]
 
-    with mock.patch.object(witness, "_sets_of_words", by_rows):  # Small codes need no blocks.
+    with mock.patch.object(witness, "_sets_of_words", own_or_rows):  # Small codes need no blocks.
         return certificate_of(rsaut.automorphism_group(*CODES[name])).content
 
 
