@@ -21,6 +21,7 @@ _MODULES = {
     "algebra.rings.polynomial_matrix": ["PolynomialMatrix"],
     "algebra.rings.ring": ["CyclicRing", "RingElement"],
     "algebra.codes.standards": ["standard_code"],
+    "algebra.codes.system": ["CodeSystem"],
     "decode.propagation.adaptive": ["AdaptiveBeliefPropagation"],
     "decode.hard.berlekamp_massey": ["BerlekampMassey"],
     "decode.decoder": ["Decoder", "DecodeResult"],
@@ -74,6 +75,7 @@ if _typing.TYPE_CHECKING:
     from .algebra.codes.product import ProductCode as ProductCode
     from .algebra.codes.quasi_cyclic import QuasiCyclicCode as QuasiCyclicCode
     from .algebra.codes.standards import standard_code as standard_code
+    from .algebra.codes.system import CodeSystem as CodeSystem
     from .algebra.derivation import Derivation as Derivation
     from .algebra.derivation import derive as derive
     from .algebra.groups.affine import CompactPermutation as CompactPermutation
