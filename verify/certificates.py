@@ -11,14 +11,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..algebra.codes.code import BinaryCode
-from ..algebra.codes.image import BinaryImage
 from ..algebra.groups.structures.structure import digits
 from ..algebra.proof import Recipe
 from ..runtime.errors import InputError, LimitError, VerificationError
 from ..runtime.progress import stage
 from ..search.certificates.witness import Witness, witnesses
 from . import check
+from .code_claims import Claims, description, distance_claim
 from .group import VerifiedGroup, require_verified
+
+_SHARE_OF_DISTANCES = 0.5
+"""So much of the checker's work may go to listing light words. The rest is kept for the group."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ def require_certifiable(code: BinaryCode) -> None:
         raise LimitError(f"the checks of {code} alone are past the {check.MAX_BYTES} bytes that a certificate may have")
 
 
-def certificate_of(group: VerifiedGroup, *, effort: float = 1) -> Certificate:
+def certificate_of(group: VerifiedGroup, *, distance: bool = False, effort: float = 1) -> Certificate:
     """Return the first of the search's proofs that the checker accepts."""
     require_verified(group)
     limit, spent = _work(effort).limit, 0
@@ -53,13 +56,17 @@ def certificate_of(group: VerifiedGroup, *, effort: float = 1) -> Certificate:
         raise LimitError(f"only a complete group can be certified, and this one is not: {group.reason}")
     faults, obstacles = [], []
     with stage("certificate"):
+        claims = [description(group.code)]
+        if distance:
+            with _as_our_errors():
+                claims[0]["distance"] = distance_claim(group.code, claims[0], group, effort, _SHARE_OF_DISTANCES)
         for witness in witnesses(group.code, group.findings.generators, group.findings.proof, effort):
             work = _work(effort)
             try:
                 if witness.order != group.order:
                     raise VerificationError(f"a second search finds the order {digits(witness.order)}")
                 with stage("checking"):
-                    return _accept("\n".join(_lines(group.code, witness)).encode(), work)
+                    return _accept("\n".join(_lines(group.code, claims, witness)).encode(), work)
             except LimitError as error:
                 obstacles.append(str(error))
             except (InputError, VerificationError) as error:
@@ -97,7 +104,7 @@ def _as_our_errors() -> Iterator[None]:
         raise VerificationError(str(error)) from None
 
 
-def _lines(code: BinaryCode, witness: Witness) -> Iterator[str]:
+def _lines(code: BinaryCode, claims: list[Claims], witness: Witness) -> Iterator[str]:
     """Write one JSON object, with the claim first, and a line for each check, permutation, step and class."""
     recipes: dict[Recipe, int] = {}
     for each in witness.classes:
@@ -113,8 +120,7 @@ def _lines(code: BinaryCode, witness: Witness) -> Iterator[str]:
     )
     yield f'{{\n  "format": "{check.FORMAT}",\n  "version": {check.VERSION},\n  "order": {digits(witness.order)},'
     yield f'  "length": {code.length},'
-    if isinstance(code, BinaryImage):
-        yield f'  "reed_solomon": {json.dumps({**code.parameters, "generator": code.generator})},'
+    yield from (f'  "{key}": {json.dumps(value)},' for key, value in claims[0].items())
     checks = (f'"{(row + ord("0")).tobytes().decode()}"' for row in code.parity_check_matrix)
     yield _listed("checks", checks, 2) + ","
     yield _listed("generators", map(_images, witness.generators), 2) + ","

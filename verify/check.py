@@ -1,20 +1,24 @@
-"""Check a certificate of the automorphism group of a binary linear code.
+"""Check a certificate of the automorphism group of a binary linear code, or of several at once.
 
     python check.py certificate.json [EFFORT]
 
 The exit status is 0 if the certificate proves its claim, and 1 otherwise. This file needs Python 3.11 and numpy 2.
 
 The claim is that exactly `order` permutations of the positions keep the code whose parity checks are `checks`, and
-that `generators` generate them. The proof has three parts. It cites no theorem, and takes nothing on trust.
+that `generators` generate them. If there are `other_codes`, `colours` or `blocks`, the permutations must keep those
+too. The proof has three parts. It cites no theorem, and takes nothing on trust.
 
-1. Steps make codes, partitions and sets of words from the code, without ever naming a position. Every automorphism
+1. Steps make codes, partitions and sets of words from the codes, without ever naming a position. Every automorphism
    therefore keeps each of them, and permutes each *class*: all the words of one weight in one of the sets.
-2. The classes and the matrix give each position a colour, once some positions have been *fixed*. An automorphism
-   that takes one sequence of fixed positions to another takes the first colouring to the second. Colours are hashes:
-   a collision can merge two colours, which costs time, but it cannot break this rule.
+2. The stated colours, the blocks, the classes and the matrices give each position a colour, once some positions have
+   been *fixed*. An automorphism that takes one sequence of fixed positions to another takes the first colouring to
+   the second. Colours are hashes: a collision can merge two colours, which costs time, but it cannot break this rule.
 3. When all positions of the *base* are fixed, all colours differ, so only the identity fixes the base. The order is
    then the product, over the base, of the length of each position's orbit under the automorphisms that fix the
    earlier ones. The generators show what lies in that orbit, and a search refutes every other position.
+
+A certificate may also say which code a matrix is, and bound its minimum distance. These claims are checked on their
+own, and only the distance may rest on a theorem: the BCH bound.
 
 A word is a Python integer, whose bit p stands at position p. Positions count from 0. Nothing here is random.
 """
@@ -25,15 +29,17 @@ import math
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, groupby
 from typing import Any
 
 import numpy as np
 
-FORMAT, VERSION = "rsaut-certificate", 1
+FORMAT, VERSION = "rsaut-certificate", 2
 MAX_BYTES, MAX_LENGTH, MAX_STEPS, MAX_CLASSES, MAX_DIGITS = 2**25, 2**13, 100, 2000, 30000
 MAX_WORDS, MAX_ONES, MAX_TABLE = 2**21, 2**25, 2**25  # These keep the memory to about 2 GB.
+MAX_CODES = 64
 MAX_WORK = 10**11  # In operations on 64 bits, of which a computer does about 10^9 in a second.
 CALL = 10**4  # The work that is counted for a few calls of numpy, however small their arrays are.
 CHUNK = 2**16
@@ -175,6 +181,26 @@ class Code:
                 done = {p: row ^ word if row & bit else row for p, row in done.items()}
                 done[position], outside = word, support(rest)
         return done, outside
+
+
+@dataclass
+class System:
+    """What an automorphism keeps: each code, the colour of each position, and each set of blocks as a whole.
+
+    A set of blocks is a matrix with the positions of a block in each row. Each row is sorted, and so are the rows.
+    """
+
+    codes: list[Code]
+    colours: Array
+    blocks: list[Array]
+
+    def is_kept_by(self, permutation: Array) -> bool:
+        for ones in self.blocks:
+            self.codes[0].work.spend(10 * CALL + 1000 * ones.size)
+            if not np.array_equal(np.unique(np.sort(permutation[ones]), axis=0), ones):
+                return False
+        same_colours = np.array_equal(self.colours[permutation], self.colours)
+        return same_colours and all(code.smaller().is_kept_by(permutation) for code in self.codes)
 
 
 # Steps that make codes and partitions. A partition is the list of the indicator words of its blocks.
@@ -454,10 +480,11 @@ KINDS: dict[str, tuple[str, list[str], int]] = {
 }
 
 
-def rebuild_classes(code: Code, steps: list[Any], classes: list[Any]) -> list[Array]:
+def rebuild_classes(codes: list[Code], steps: list[Any], classes: list[Any]) -> list[Array]:
     """Carry out the steps. Return each class as a matrix, with the positions of the ones of a word in each row."""
+    code = codes[0]
     makers: dict[str, Any] = {
-        "code": lambda: code,
+        "code": lambda number=0: codes[number],
         "dual": Code.dual,
         "blocks": lambda blocks: Code(code.length, code.work, blocks),
     }
@@ -499,9 +526,11 @@ def mix(numbers: Array) -> Array:
 class Colouring:
     """Refines colours by rules that never look at the number of a position, or at the order of the words."""
 
-    def __init__(self, code: Code, classes: list[Array]) -> None:
-        self.length, self.work, self.classes = code.length, code.work, classes
-        self.codes = [code, code.dual()] if max(len(code), code.length - len(code)) <= 256 else [code.smaller()]
+    def __init__(self, system: System, classes: list[Array]) -> None:
+        self.length, self.work, self.classes = len(system.colours), system.codes[0].work, classes + system.blocks
+        self.codes: list[Code] = []
+        for code in system.codes:
+            self.codes += [code, code.dual()] if max(len(code), code.length - len(code)) <= 256 else [code.smaller()]
 
     def by_words(self, colours: Array) -> Array:
         """Colour each word by its class and its positions, and then each position by its words."""
@@ -556,14 +585,15 @@ def join_orbits(least: Array, permutations: Array, work: Work) -> Array:
             least = least[least]
 
 
-def orbit_lengths(code: Code, classes: list[Array], base: list[int], generators: Array, known: Array) -> list[int]:
+def orbit_lengths(system: System, classes: list[Array], base: list[int], generators: Array, known: Array) -> list[int]:
     """Prove the length of each base position's orbit under all the automorphisms that fix the earlier ones."""
-    work, colouring, positions = code.work, Colouring(code, classes), np.arange(code.length)
+    colouring = Colouring(system, classes)
+    work, positions = colouring.work, np.arange(colouring.length)
     work.task = "colouring the positions"
-    path = [colouring.refine(np.zeros(code.length, np.uint64), None)]
+    path = [colouring.refine(system.colours, None)]
     for position in base:
         path.append(colouring.refine(path[-1][0], position))
-    require(len(np.unique(path[-1][0])) == code.length, "two positions still have one colour when the base is fixed")
+    require(len(np.unique(path[-1][0])) == len(positions), "two positions still have one colour when the base is fixed")
 
     def refute(fixed: list[int]) -> None:
         """Show that no automorphism takes the first positions of the base to those of `fixed`."""
@@ -577,7 +607,7 @@ def orbit_lengths(code: Code, classes: list[Array], base: list[int], generators:
                 continue
             if len(chosen) == len(base):  # All colours differ, so only one map takes each to its like.
                 only = np.argsort(colours)[np.argsort(np.argsort(base_colours))]
-                require(not code.smaller().is_kept_by(only), "the code has an automorphism that the proof leaves out")
+                require(not system.is_kept_by(only), "the code has an automorphism that the proof leaves out")
                 continue
             # An automorphism that fixes the chosen positions takes a choice that succeeds to another that does.
             work.spend(10 * (len(known) + 1) * len(chosen))
@@ -597,40 +627,149 @@ def orbit_lengths(code: Code, classes: list[Array], base: list[int], generators:
     return lengths[::-1]
 
 
-# Reed-Solomon codes
+# Which code a matrix is, and its minimum distance
+
+ZEROS = ["m", "poly", "generator", "first_root", "root_step"]
 
 
-def confirm_image(dual: Code, stated: Any) -> str:
-    """Confirm that the checks are those of the binary image of a Reed-Solomon code, and describe that code."""
-    fields(stated, "reed_solomon", ["n", "k", "m", "poly", "generator", "first_root", "root_step", "basis"])
-    m = number(stated["m"], "m", 2, 16)
-    units = 2**m - 1
-    n = number(stated["n"], "n", 2, units)
-    k, poly = number(stated["k"], "k", 1, n - 1), number(stated["poly"], "poly", 2**m, 2 * units + 1)
-    alpha, first, step = (number(stated[key], key, 0, units) for key in ("generator", "first_root", "root_step"))
-    basis = [number(exponent, "basis", 0, units - 1) for exponent in items(stated["basis"], "basis", m)]
+class Zeros:
+    """The `count` consecutive powers b^first, b^(first + 1), ... of b = a^step, for a primitive a in GF(2^m)."""
+
+    def __init__(self, stated: Any, count: int) -> None:
+        m = self.m = number(stated["m"], "m", 2, 16)
+        units = self.units = 2**m - 1
+        poly = number(stated["poly"], "poly", 2**m, 2 * units + 1)
+        alpha, first, step = (number(stated[key], key, 0, units) for key in ("generator", "first_root", "root_step"))
+        powers = [1]
+        for _ in range(units):
+            power = 0
+            for bit in reversed(range(m)):  # Horner's rule multiplies the last power by alpha, modulo the polynomial.
+                power = (power << 1) ^ (poly if power >> (m - 1) else 0) ^ (powers[-1] if alpha >> bit & 1 else 0)
+            powers.append(power)
+        # If every element but 0 is a power of the unit alpha, the ring is a field.
+        require(powers.pop() == 1 and len(set(powers)) == units, "the generator is not a primitive element of a field")
+        self.powers, self.first, self.step, self.count = np.array(powers), first, step, count
+        self.order = units // math.gcd(step, units)  # of b
+        self.field = f"GF(2)[x]/({poly:#x}), in which a = {alpha:#x} is primitive"
+        self.text = f"a^({step}*t) for t = {first} to {first + count - 1}"
+
+    def checks(self, n: int, basis: list[int], work: Work) -> Code:
+        """Return the checks that the sum of the symbols c_j times X_j^t is 0, for each t of the zeros.
+
+        The points X_j = b^j differ. One more symbol may stand at the point 0, if the first t is 0.
+        """
+        at_zero = n == self.units + 1 and self.first == 0
+        require(self.order >= n - at_zero, "the root step gives an element of an order less than n")
+        checks = Code(n * len(basis), work)
+        for t in range(self.first, self.first + self.count):
+            values = self.powers[(self.step * t * np.arange(n)[:, None] + basis) % self.units]  # of each unit word
+            if at_zero and t > 0:
+                values[-1] = 0
+            checks.extend(to_words(values.ravel() >> np.arange(self.m)[:, None] & 1))
+        return checks
+
+
+def confirm_image(dual: Code, stated: Any) -> tuple[str, int]:
+    """Confirm that the checks are those of the image of a Reed-Solomon code. Describe it, and count its zeros."""
+    fields(stated, "reed_solomon", ["n", "k", *ZEROS, "basis"])
+    n = number(stated["n"], "n", 2, MAX_LENGTH)
+    k = number(stated["k"], "k", 1, n - 1)
+    zeros = Zeros(stated, n - k)
+    m, is_extended = zeros.m, n > zeros.units
+    basis = [number(exponent, "basis", 0, zeros.units - 1) for exponent in items(stated["basis"], "basis", m)]
     require(n * m == dual.length and (n - k) * m == len(dual), f"the matrix has not the size of RS({n},{k}), m = {m}")
-    powers = [1]
-    for _ in range(units):
-        power = 0
-        for bit in reversed(range(m)):  # Horner's rule multiplies the last power by alpha, modulo the polynomial.
-            power = (power << 1) ^ (poly if power >> (m - 1) else 0) ^ (powers[-1] if alpha >> bit & 1 else 0)
-        powers.append(power)
-    # If every element but 0 is a power of the unit alpha, the ring is a field.
-    require(powers.pop() == 1 and len(set(powers)) == units, "the generator is not a primitive element of a field")
-    require(len(Code(m, dual.work, (powers[exponent] for exponent in basis))) == m, "the basis is not a basis")
-    require(units // math.gcd(step, units) >= n, "the root step gives an element of an order less than n")
-    checks, table = Code(dual.length, dual.work), np.array(powers)
-    for zero in range(first, first + n - k):
-        values = table[(step * zero * np.arange(n)[:, None] + basis).ravel() % units]  # of each unit word at the zero
-        checks.extend(to_words(values >> np.arange(m)[:, None] & 1))
+    require(len(Code(m, dual.work, zeros.powers[basis].tolist())) == m, "the basis is not a basis")
+    checks = zeros.checks(n, basis, dual.work)
     same = len(checks) == len(dual) and not any(map(dual.reduce, checks.basis()))
     require(same, "the matrix does not belong to the stated Reed-Solomon parameters")
-    return (
-        f"It is the binary image of the Reed-Solomon code ({n},{k}) over GF(2)[x]/({poly:#x}), in which a = {alpha:#x} "
-        f"is primitive. The zeros are a^({step}*t) for t = {first} to {first + n - k - 1}. Position {m}*j + i holds "
-        f"the coefficient of the i-th basis element in the symbol of degree j. The basis is a^e for e in {basis}."
+    text = (
+        f"the binary image of the {'extended ' * is_extended}Reed-Solomon code ({n},{k}) over {zeros.field}. The zeros "
+        f"are {zeros.text}. Position {m}*j + i holds the coefficient of the i-th basis element in the symbol of degree "
+        f"j. The basis is a^e for e in {basis}."
     )
+    return text + " The last symbol counts only in the check for t = 0." * is_extended, zeros.count
+
+
+def confirm_cyclic(dual: Code, stated: Any) -> tuple[str, int]:
+    """Confirm that the words are the multiples of a divisor g of x^n - 1. Describe the code, and count its zeros."""
+    fields(stated, "cyclic", ["n", "generator_polynomial"], ["zeros"])
+    n, code, name = number(stated["n"], "n", dual.length, 2**16), dual.dual(), "generator_polynomial"
+    g = support(1 << power for power in positions_in(stated[name], name, code.length))
+    degree, rest = g.bit_length() - 1, 1 << n | 1
+    while rest.bit_length() > degree:
+        rest ^= g << (rest.bit_length() - 1 - degree)
+    require(rest == 0, f"the generator polynomial does not divide x^{n} - 1")
+    same = degree == len(dual) and not any(code.reduce(g << shift) for shift in range(len(code)))
+    require(same, "the matrix does not belong to the stated generator polynomial")
+    terms = " + ".join({0: "1", 1: "x"}.get(power, f"x^{power}") for power in stated[name])
+    text = f"the cyclic code of length {n} with the generator polynomial {terms if g.bit_count() < 40 else hex(g)}"
+    text += f", shortened to its first {code.length} positions" * (code.length < n)
+    text += ". Position j holds the coefficient of x^j."
+    if "zeros" not in stated:
+        return text, 0
+    fields(stated["zeros"], "zeros", [*ZEROS, "count"])
+    zeros = Zeros(stated["zeros"], number(stated["zeros"]["count"], "the count of zeros", 1, code.length))
+    require(zeros.order == n, f"the root step does not give an element of the order {n}")
+    checks = zeros.checks(code.length, [0], dual.work)
+    require(not any(map(dual.reduce, checks.basis())), "the generator polynomial does not have the stated zeros")
+    kind = "That is the BCH code with the zeros" if len(checks) == len(dual) else "Among its zeros are"
+    return f"{text} {kind} {zeros.text}, in {zeros.field}.", zeros.count
+
+
+def confirm_distance(code: Code, stated: Any, zeros: int) -> list[str]:
+    """Confirm bounds on the least weight of a word that is not 0, given so many confirmed consecutive zeros.
+
+    The BCH bound: any `zeros` columns of the checks X_j^t are a Vandermonde matrix with scaled columns, and so are
+    independent. A word that is not 0 therefore has more than `zeros` symbols that are not 0, and as many ones.
+    """
+    fields(stated, "distance", ["lower", "upper", "witness"], ["count"])
+    upper = number(stated["upper"], "upper", 1, code.length)
+    lower, witness = number(stated["lower"], "lower", 1, upper), positions_in(stated["witness"], "witness", code.length)
+    require(not code.reduce(support(1 << p for p in witness)), "the witness is not a codeword")
+    require(len(witness) == upper, f"the witness has the weight {len(witness)}, not {upper}")
+    step = 1 if any(word.bit_count() % 2 for word in code.basis()) else 2
+    least = zeros + 1 + (zeros + 1) % step
+    require(lower >= least and lower % step == 0, f"the proof does not give the lower bound {lower}")
+    reasons = [f"By the BCH bound, no word but 0 has fewer than {zeros + 1} ones."] if zeros else []
+    reasons += ["All weights are even."] * (step == 2)
+    reasons += [f"A listing finds no word but 0 with fewer than {lower} ones."] * (lower > least)
+    count = number(stated["count"], "the count of lightest words", 1, MAX_WORDS) if "count" in stated else 0
+    require(lower == upper or not count, "only an exact distance has a count of lightest words", Malformed)
+    require(count * code.length <= 2**31, f"{count} lightest words are too heavy to check", TooHeavy)
+    code.work.task, lightest = "listing the lightest words", set()
+    weights = [*range(least, lower, step), *([lower] if count else [])]
+    for word in words(code, weights) if weights else ():
+        code.work.spend(10 * code.price)
+        require(word.bit_count() == lower, f"the code has a word of weight {word.bit_count()}, less than {lower}")
+        lightest.add(word)
+        require(len(lightest) <= count, f"the code has more words of weight {lower} than the {count} stated")
+    require(len(lightest) == count, f"the code has {len(lightest)} words of weight {lower}, not {count}")
+    result = f"minimum distance {lower}" if lower == upper else f"a minimum distance from {lower} to {upper}"
+    counted = f" The number of its words of that weight is {count}." if count else ""
+    return [" ".join([*reasons, f"The witness is a codeword of weight {upper}."]), f"It has {result}.{counted}"]
+
+
+def confirm_code(stated: Any, n: int, work: Work) -> tuple[Code, list[str]]:
+    """Return the code of some checks, and what is proved of it alone."""
+    checks = items(stated["checks"], "checks", 4 * MAX_LENGTH)
+    binary = all(type(row) is str and len(row) == n and not row.strip("01") for row in checks)
+    require(binary, f"each of the checks must be a string of {n} zeros and ones", Malformed)
+    work.task = "reading the matrix"
+    dual = Code(n, work, (int(row[::-1], 2) for row in checks))
+    code, subject, zeros = dual.dual(), "It is", 0
+    digest = hashlib.sha256("".join(f"{row}\n" for row in checks).encode()).hexdigest()
+    proved = [f"The checks define a binary [{n}, {len(code)}] code. Written one to a line, they have SHA-256 {digest}."]
+    if "parity_bit" in stated:
+        require(stated["parity_bit"] is True, "parity_bit must be true, or left out", Malformed)
+        require(not dual.reduce((1 << n) - 1), "the last position is not a parity bit")
+        proved.append("Its last position is an overall parity bit.")
+        # The other bits determine that one. Their checks are spanned by the rows whose highest one is not the last.
+        dual, subject = Code(n - 1, work, (row for p, row in dual.rows.items() if p < n - 1)), "Without that bit, it is"
+    for key, confirm in (("reed_solomon", confirm_image), ("cyclic", confirm_cyclic)):
+        if key in stated:
+            text, zeros = confirm(dual, stated[key])
+            proved.append(f"{subject} {text}")
+    return code, proved + (confirm_distance(code, stated["distance"], zeros) if "distance" in stated else [])
 
 
 # Reading a certificate
@@ -653,6 +792,19 @@ def items(value: Any, name: str, most: int) -> list[Any]:
     return list(value)
 
 
+def positions_in(value: Any, name: str, length: int) -> list[int]:
+    listed = [number(position, name, 0, length - 1) for position in items(value, name, length)]
+    require(listed and listed == sorted(set(listed)), f"{name} must be a rising list that is not empty", Malformed)
+    return listed
+
+
+def block_sets(family: Any, length: int) -> list[Array]:
+    """Split a family of blocks by their size. A permutation keeps the family exactly when it keeps each part."""
+    blocks = sorted(positions_in(block, "a block", length) for block in items(family, "a family", MAX_WORDS))
+    require(len(set(map(tuple, blocks))) == len(blocks), "a block repeats in its family", Malformed)
+    return [np.array(list(alike)) for _, alike in groupby(sorted(blocks, key=len), len)]
+
+
 def permutations(value: Any, name: str, length: int) -> Array:
     for index, images in enumerate(items(value, name, 2 * MAX_LENGTH)):
         whole = type(images) is list and len(images) == length and set(map(type, images)) == {int}
@@ -661,7 +813,7 @@ def permutations(value: Any, name: str, length: int) -> Array:
     return np.array(value, np.intp).reshape(-1, length)
 
 
-def validate_proof(proof: Any, length: int) -> None:
+def validate_proof(proof: Any, length: int, codes: int) -> None:
     fields(proof, "the proof", ["steps", "classes", "base", "pruning"])
     made: list[str] = []
     for index, step in enumerate(items(proof["steps"], "steps", MAX_STEPS)):
@@ -671,6 +823,8 @@ def validate_proof(proof: Any, length: int) -> None:
         result, needs, largest = KINDS[step["make"]]
         earlier = [made[number(each, f"the parts of {name}", 0, index - 1)] for each in items(step["of"], name, 2)]
         require(earlier == needs, f"{name} must be made of: {', '.join(needs) or 'nothing'}", Malformed)
+        if step["make"] == "code" and "number" in step:  # It picks one of the other codes.
+            largest = codes - 1
         require(largest or "number" not in step, f"{name} takes no number", Malformed)
         if largest:
             number(step.get("number"), f"the number of {name}", 1, largest)
@@ -716,30 +870,40 @@ def check(certificate: Any, work: Work) -> list[str]:
     """Return the statements that a certificate proves, or raise `Refused`."""
     require(type(certificate) is dict and certificate.get("format") == FORMAT, "this is not a certificate", Malformed)
     version = certificate.get("version")
-    require(type(version) is int and version == VERSION, f"this checker reads only version {VERSION}", Malformed)
+    require(type(version) is int and version in (1, 2), "this checker reads only versions 1 and 2", Malformed)
     keys = ["format", "version", "length", "order", "checks", "generators", "proof"]
-    fields(certificate, "a certificate", keys, ["reed_solomon"])
+    of_a_code = ["reed_solomon", "cyclic", "parity_bit", "distance"]
+    optional = ["reed_solomon"] if version == 1 else [*of_a_code, "other_codes", "colours", "blocks"]
+    fields(certificate, "a certificate", keys, optional)
     n, order = number(certificate["length"], "length", 1, MAX_LENGTH), certificate["order"]
     require(type(order) is int and order > 0, "order must be a positive whole number", Malformed)
-    checks, proof = items(certificate["checks"], "checks", 4 * MAX_LENGTH), certificate["proof"]
-    binary = all(type(row) is str and len(row) == n and not row.strip("01") for row in checks)
-    require(binary, f"each of the checks must be a string of {n} zeros and ones", Malformed)
-    validate_proof(proof, n)
+    others, proof = items(certificate.get("other_codes", []), "other_codes", MAX_CODES - 1), certificate["proof"]
+    for stated in others:
+        fields(stated, "each of the other codes", ["checks"], of_a_code)
+    colours = [number(each, "a colour", 0, n - 1) for each in items(certificate.get("colours", [0] * n), "colours", n)]
+    require(len(colours) == n, f"colours must be a list of {n} numbers", Malformed)
+    families = items(certificate.get("blocks", []), "blocks", MAX_CLASSES)
+    system = System([], np.array(colours), [ones for family in families for ones in block_sets(family, n)])
+    validate_proof(proof, n, 1 + len(others))
     generators = permutations(certificate["generators"], "generators", n)
     known = np.vstack([generators, permutations(proof["pruning"], "pruning", n)])
 
-    dual = Code(n, work, (int(row[::-1], 2) for row in checks))
-    code = dual.dual()
-    digest = hashlib.sha256("".join(f"{row}\n" for row in checks).encode()).hexdigest()
-    proved = [f"The checks define a binary [{n}, {len(code)}] code. Written one to a line, they have SHA-256 {digest}."]
-    if "reed_solomon" in certificate:
-        proved.append(confirm_image(dual, certificate["reed_solomon"]))
+    proved = []
+    for index, stated in enumerate([certificate, *others]):
+        code, statements = confirm_code(stated, n, work)
+        system.codes.append(code)
+        proved += [f"Code {index}: {each}" if others else each for each in statements]
+    duties = [f"keep each of these {len(system.codes)} codes" if others else "keep the code"]
+    duties += [f"keep the colours {brief(colours)} of the positions"] * any(colours)
+    duties += [f"permute the {len(family)} sets of positions in blocks[{i}]" for i, family in enumerate(families)]
+    if others or len(duties) > 1:
+        proved.append(f"Here an automorphism must {', and '.join(duties)}.")
     work.task = "testing the automorphisms"
     for index, images in enumerate(known):
         name = f"generators[{index}]" if index < len(generators) else f"pruning[{index - len(generators)}]"
-        require(code.smaller().is_kept_by(images), f"{name} is not an automorphism")
-    classes = rebuild_classes(code, proof["steps"], proof["classes"])
-    lengths = orbit_lengths(code, classes, proof["base"], generators, known)
+        require(system.is_kept_by(images), f"{name} is not an automorphism")
+    classes = rebuild_classes(system.codes, proof["steps"], proof["classes"])
+    lengths = orbit_lengths(system, classes, proof["base"], generators, known)
     require(math.prod(lengths) == order, f"the group has the order {Decimal(math.prod(lengths))}, not the stated one")
     proved.append(f"Every automorphism keeps the classes of words, of the sizes {brief(list(map(len, classes)))}.")
     proved.append(f"Only the identity fixes the base {brief(proof['base'])}, with the orbit lengths {brief(lengths)}.")
