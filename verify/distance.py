@@ -37,10 +37,21 @@ def _on_the_number(operation: _Operator) -> tuple[_Operator, _Operator]:
 
 @dataclass(frozen=True, eq=False)
 class Distance:
-    """The minimum distance is at least `lower`, as `reason` says, and at most `upper`, the weight of `witness`.
+    """A code's minimum distance, or bounds on it, as `minimum_distance` returns it.
 
     An exact distance serves as its number, in arithmetic and as an index. One that is only bounded raises
-    `LimitError` there.
+    `LimitError` there, and in a comparison that its bounds do not decide.
+
+    Parameters
+    ----------
+    lower, upper : int
+        The bounds, in bits.
+    witness : numpy.ndarray
+        A codeword of the weight `upper`.
+    reason : str
+        Why `lower` holds.
+    interrupted : bool, optional
+        Whether Ctrl-C ended the search.
 
     Examples
     --------
@@ -50,10 +61,15 @@ class Distance:
     """
 
     lower: int
+    """No non-zero codeword has fewer ones."""
     upper: int
+    """The weight of the `witness`."""
     witness: Array = field(repr=False)
+    """The lightest codeword that was found, as bits."""
     reason: str = field(repr=False)
+    """Why `lower` holds, such as "by the BCH bound"."""
     interrupted: bool = field(default=False, repr=False)
+    """Whether Ctrl-C ended the search."""
 
     @property
     def exact(self) -> bool:
@@ -117,11 +133,34 @@ class Distance:
 def minimum_distance(
     code: BinaryCode, *, group: VerifiedGroup | None = None, effort: float = 1, workers: int | None = None
 ) -> Distance:
-    """Return the least weight of a non-zero word, in bits. Out of budget, or on Ctrl-C, return what is proved so far.
+    """Return the least number of ones in a non-zero codeword, or proved bounds on it.
 
-    A second Ctrl-C within half a minute is raised as usual, so that it stops a loop over codes.
-    The search is shortened by `group`, or else by the group that a share of the effort finds.
+    Out of budget, or on Ctrl-C, the result holds what is proved so far. A second Ctrl-C within half a minute is
+    raised as usual, so that it stops a loop over codes.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        The distance of a Reed-Solomon image counts bits, and not symbols.
+    group : VerifiedGroup, optional
+        Automorphisms of this code, which shorten the search. By default, a share of the effort goes to finding some.
+    effort : float, optional
+        Multiplies the budget of steps.
+    workers : int, optional
+        The number of threads. By default there is one for each core.
+
+    Returns
+    -------
+    Distance
+        The bounds, with a codeword that attains the upper one.
+
+    Raises
+    ------
+    InputError
+        If the code has only the zero word, or the group is that of another code.
+
+    Examples
+    --------
     >>> distance = minimum_distance(BinaryImage(31, 25, first_root=1))
     >>> distance, int(distance.witness.sum())
     (Distance(lower=7, upper=7), 7)
@@ -159,10 +198,35 @@ def minimum_distance(
 def light_words(
     code: BinaryCode, weight: int, *, group: VerifiedGroup | None = None, effort: float = 1, workers: int | None = None
 ) -> Array:
-    """Return every non-zero codeword of at most that weight, one a row, the lightest first.
+    """List every non-zero codeword up to a weight.
 
-    The list is whole, or else `LimitError` is raised.
+    Parameters
+    ----------
+    code : BinaryCode
+        Its weights count bits.
+    weight : int
+        The greatest number of ones.
+    group : VerifiedGroup, optional
+        Automorphisms of this code, which shorten the search. By default, a long search first looks for some.
+    effort : float, optional
+        Multiplies the budget of steps.
+    workers : int, optional
+        The number of threads. By default there is one for each core.
 
+    Returns
+    -------
+    numpy.ndarray
+        The words as bits, one a row, the lightest first. The list is always whole.
+
+    Raises
+    ------
+    LimitError
+        If the search is past the budget, or the words are too many to hold.
+    InputError
+        If the weight is negative, or the group is that of another code.
+
+    Examples
+    --------
     >>> light_words(BinaryImage(7, 4), 6).sum(axis=1).tolist() == [4] * 21 + [6] * 189
     True
     """

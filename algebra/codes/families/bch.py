@@ -79,8 +79,30 @@ def bch(n: int, k: int, *, m: int | None = None, poly: Any = None, first_root: i
     """Return the BCH code of length n and dimension k, whose zeros are β^first_root and the next powers of β.
 
     It is the cyclic code, with β of order n, if there is one. Otherwise, or if `m` is given, it is shortened
-    from the length 2^m − 1 at its highest positions. `poly` is the field's polynomial, as for `BinaryImage`.
+    from the length 2^m − 1 at its highest positions. Position j holds the coefficient of x^j.
 
+    Parameters
+    ----------
+    n, k : int
+        The length and the dimension.
+    m : int, optional
+        Take β as the primitive element of GF(2^m).
+    poly : int, str or polynomial, optional
+        The field's polynomial, as for `BinaryImage`.
+    first_root : int, optional
+        The exponent of the first zero. The default, 1, gives the narrow-sense code.
+
+    Returns
+    -------
+    BinaryCode
+
+    Raises
+    ------
+    InputError
+        If no run of zeros gives that dimension. The message names the nearest codes.
+
+    Examples
+    --------
     >>> from rsaut import codes
     >>> code = codes.bch(63, 45)
     >>> print(code, code.designed_distance, code.extend(), code.shorten([61, 62]))

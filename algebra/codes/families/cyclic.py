@@ -34,7 +34,7 @@ class CyclicCode(BinaryCode):
 
     @property
     def generator_polynomial(self) -> RingElement:
-        """g(x)."""
+        """The generator polynomial g(x), as an element of the ring modulo xⁿ−1."""
         return CyclicRing(self._n).reduce(self._generator)
 
     @property

@@ -61,8 +61,30 @@ def extended_reed_solomon(
 ) -> BinaryCode:
     """Return the binary image of the extended Reed-Solomon code of length n = 2^m, with the zeros 1, α, α², ….
 
-    The symbols stand at the points α^0, …, α^(n−2) and then 0. The keywords are those of `BinaryImage`.
+    The symbols stand at the points α^0, …, α^(n−2) and then 0.
 
+    Parameters
+    ----------
+    n, k : int
+        The numbers of symbols in a word and in a message. n is a power of 2 from 8 to 65536.
+    poly : int, str or polynomial, optional
+        The field's polynomial, as for `BinaryImage`.
+    generator : int or str, optional
+        The primitive element α, if it is not the root x of `poly`.
+    basis : str or sequence, optional
+        The basis in which a symbol is written as m bits: a name, exponents of α, or galois elements.
+
+    Returns
+    -------
+    BinaryCode
+
+    Raises
+    ------
+    InputError
+        If n or k is out of range, α is not primitive, or the basis is none.
+
+    Examples
+    --------
     >>> from rsaut import codes
     >>> code = codes.extended_reed_solomon(16, 12)
     >>> code.length, code.dimension, code.designed_distance

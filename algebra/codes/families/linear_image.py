@@ -29,9 +29,27 @@ class _CheckedField(Field):
 def image(generator_matrix: Any, basis: str | Sequence[Any] = "polynomial") -> BinaryCode:
     """Return the binary image of the code that the rows of a galois array over GF(2^m) span.
 
-    Bit i of column j stands at position j·m + i. `basis` is as for `BinaryImage`, with the galois field's
-    primitive element as α. Past m = 16 it is "polynomial", exponents of α, or elements.
+    Bit i of column j stands at position j·m + i.
 
+    Parameters
+    ----------
+    generator_matrix : galois array or galois code
+        The rows that span the code, over a field with m ≥ 2.
+    basis : str or sequence, optional
+        As for `BinaryImage`, with the galois field's primitive element as α. Past m = 16 it is "polynomial",
+        exponents of α, or elements.
+
+    Returns
+    -------
+    BinaryCode
+
+    Raises
+    ------
+    InputError
+        If the matrix is not a galois array over such a field, or the basis is none.
+
+    Examples
+    --------
     >>> import galois
     >>> from rsaut import codes
     >>> hexacode = galois.GF(4)([[1, 0, 0, 1, 2, 2], [0, 1, 0, 2, 1, 2], [0, 0, 1, 2, 2, 1]])

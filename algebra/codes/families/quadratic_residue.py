@@ -19,6 +19,23 @@ from .cyclic import MAX_LENGTH, CyclicCode, checked_length, cyclic_symmetries, l
 def quadratic_residue(p: int) -> BinaryCode:
     """Return the cyclic code of prime length p ≡ ±1 modulo 8 whose zeros are the α^r for the non-zero squares r.
 
+    Parameters
+    ----------
+    p : int
+        The length. The dimension is (p + 1)/2.
+
+    Returns
+    -------
+    BinaryCode
+        Its `designed_distance` comes from the square-root bound and the BCH bound.
+
+    Raises
+    ------
+    InputError
+        If p is no such prime. The message names the nearest ones.
+
+    Examples
+    --------
     >>> from rsaut import codes
     >>> code = codes.quadratic_residue(47)
     >>> print(code, code.designed_distance, code.extend())
@@ -38,7 +55,30 @@ def quadratic_residue(p: int) -> BinaryCode:
 
 
 def golay(n: int = 23) -> BinaryCode:
-    """Return the Golay code of length 23, with g = 1 + x + x^5 + x^6 + x^7 + x^9 + x^11, or its extension, for 24."""
+    """Return the binary Golay code, or its extension by a parity bit.
+
+    The generator polynomial is 1 + x + x^5 + x^6 + x^7 + x^9 + x^11.
+
+    Parameters
+    ----------
+    n : {23, 24}, optional
+        The length.
+
+    Returns
+    -------
+    BinaryCode
+
+    Raises
+    ------
+    InputError
+        For any other length.
+
+    Examples
+    --------
+    >>> from rsaut import codes
+    >>> print(codes.golay(), codes.golay(24), codes.golay(24).designed_distance)
+    Golay(23,12) eGolay(24,12) 8
+    """
     if whole_number("n", n) not in (23, 24):
         raise InputError(f"the binary Golay codes have the lengths 23 and 24, not {n}")
     code = _residue_code(23, "Golay", Recipe("golay", {"n": 23}))
