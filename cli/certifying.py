@@ -11,6 +11,7 @@ from .display import print_lines
 from .groups import group_named
 
 _FOLDER = "The folder for certificate.json and check.py."
+_DISTANCE = "Also prove the minimum distance of each code, or bounds on it."
 _EFFORT = "Multiplies the limits on the work of the search and of the checker. [default: 1]"
 
 
@@ -19,6 +20,7 @@ def certify(
     code_options: options.CodeOptions,
     code: Annotated[str, typer.Argument(metavar="CODE|GROUP_FILE", help=options.CODE_HELP)],
     out: Annotated[Path, typer.Option("--out", "--output", "-o", metavar="DIR", help=_FOLDER)] = Path("certificate"),
+    distance: Annotated[bool, typer.Option("--distance", help=_DISTANCE)] = False,
     effort: Annotated[float | None, typer.Option(help=_EFFORT)] = None,
 ) -> None:
     """Write a proof of the group that anyone can check without rsaut."""
@@ -29,7 +31,7 @@ def certify(
 
     require_room(out)
     group = group_named(code, code_options, effort=effort, require=require_certifiable)
-    certificate = certificate_of(group, effort=1 if effort is None else effort)
+    certificate = certificate_of(group, distance=distance, effort=1 if effort is None else effort)
     path = store(certificate, out)
     for statement in certificate.statements:
         print_lines(hanging("verified: ", statement))

@@ -100,6 +100,8 @@ def _verify_certificate(path: str, format: str, report: Path | None, effort: flo
         accepted = check_content(path, content, 1 if effort is None else effort)
     if format == "json":
         facts = f'"order": {digits(accepted.order)}, "complete": true, "upper_bound": {digits(accepted.order)}'
+        if any(accepted.distances):
+            facts += f', "distances": {json.dumps(accepted.distances)}'
         print(f'{{"verified": true, {facts}, "statements": {json.dumps(accepted.statements)}}}')
     else:
         for statement in accepted.statements:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.system import CodeOrSystem, CodeSystem, as_system
 from ..algebra.groups.structures.structure import digits
 from ..algebra.proof import Recipe
 from ..runtime.errors import InputError, LimitError, VerificationError
@@ -32,6 +33,8 @@ class Certificate:
     order: int
     statements: tuple[str, ...]
     work: int
+    distances: tuple[dict[str, int] | None, ...]
+    """For each code, the confirmed `lower` and `upper`, and `count` if it was stated; None if no distance was."""
 
 
 def accept(content: bytes, *, effort: float = 1) -> Certificate:
@@ -39,34 +42,37 @@ def accept(content: bytes, *, effort: float = 1) -> Certificate:
     return _accept(content, _work(effort))
 
 
-def require_certifiable(code: BinaryCode) -> None:
-    """Refuse a code whose matrix alone is past the checker's limits, before anything is searched."""
+def require_certifiable(code: CodeOrSystem) -> None:
+    """Refuse a code or a system whose matrices alone are past the checker's limits, before anything is searched."""
+    codes = as_system(code).codes
     if code.length > check.MAX_LENGTH:
         raise LimitError(f"{code} has {code.length} positions, and a certificate may have at most {check.MAX_LENGTH}")
-    if code.parity_check_matrix.size > check.MAX_BYTES:
+    if len(codes) > check.MAX_CODES:
+        raise LimitError(f"a certificate may have at most {check.MAX_CODES} codes, not {len(codes)}")
+    if sum(each.parity_check_matrix.size for each in codes) > check.MAX_BYTES:
         raise LimitError(f"the checks of {code} alone are past the {check.MAX_BYTES} bytes that a certificate may have")
 
 
 def certificate_of(group: VerifiedGroup, *, distance: bool = False, effort: float = 1) -> Certificate:
-    """Return the first of the search's proofs that the checker accepts."""
+    """Return the first of the search's proofs that the checker accepts, with each code's distance if that is asked."""
     require_verified(group)
+    if not isinstance(distance, bool | np.bool_):
+        raise InputError(f"distance is True or False, not {distance!r}; rsaut finds the distance itself")
     limit, spent = _work(effort).limit, 0
     require_certifiable(group.code)
     if not group.complete:
         raise LimitError(f"only a complete group can be certified, and this one is not: {group.reason}")
     faults, obstacles = [], []
     with stage("certificate"):
-        claims = [description(group.code)]
-        if distance:
-            with _as_our_errors():
-                claims[0]["distance"] = distance_claim(group.code, claims[0], group, effort, _SHARE_OF_DISTANCES)
+        system = as_system(group.code)
+        claims = _claims(system, group, distance, effort)
         for witness in witnesses(group.code, group.findings.generators, group.findings.proof, effort):
             work = _work(effort)
             try:
                 if witness.order != group.order:
                     raise VerificationError(f"a second search finds the order {digits(witness.order)}")
                 with stage("checking"):
-                    return _accept("\n".join(_lines(group.code, claims, witness)).encode(), work)
+                    return _accept("\n".join(_lines(system, claims, witness)).encode(), work)
             except LimitError as error:
                 obstacles.append(str(error))
             except (InputError, VerificationError) as error:
@@ -79,6 +85,16 @@ def certificate_of(group: VerifiedGroup, *, distance: bool = False, effort: floa
     raise LimitError(f"the group of {group.code} cannot be certified at the effort {effort:g}: {cause}")
 
 
+def _claims(system: CodeSystem, group: VerifiedGroup, distance: bool, effort: float) -> list[Claims]:
+    claims = [description(code) for code in system.codes]
+    if distance:
+        share = _SHARE_OF_DISTANCES / len(claims)
+        for code, named in zip(system.codes, claims, strict=True):
+            with _as_our_errors():
+                named["distance"] = distance_claim(code, named, group if code is group.code else None, effort, share)
+    return claims
+
+
 def _work(effort: float) -> check.Work:
     if isinstance(effort, bool) or not isinstance(effort, numbers.Real) or not 0 < effort < math.inf:
         raise InputError(f"effort must be a positive number, not {effort!r}")
@@ -89,7 +105,9 @@ def _accept(content: bytes, work: check.Work) -> Certificate:
     with _as_our_errors():
         stored = check.parse(content)
         statements = check.check(stored, work)
-    return Certificate(content, stored["order"], tuple(statements), work.done)
+    stated = (each.get("distance") for each in (stored, *stored.get("other_codes", ())))
+    distances = tuple(each and {key: each[key] for key in each if key != "witness"} for each in stated)
+    return Certificate(content, stored["order"], tuple(statements), work.done, distances)
 
 
 @contextmanager
@@ -104,7 +122,7 @@ def _as_our_errors() -> Iterator[None]:
         raise VerificationError(str(error)) from None
 
 
-def _lines(code: BinaryCode, claims: list[Claims], witness: Witness) -> Iterator[str]:
+def _lines(system: CodeSystem, claims: list[Claims], witness: Witness) -> Iterator[str]:
     """Write one JSON object, with the claim first, and a line for each check, permutation, step and class."""
     recipes: dict[Recipe, int] = {}
     for each in witness.classes:
@@ -119,10 +137,15 @@ def _lines(code: BinaryCode, claims: list[Claims], witness: Witness) -> Iterator
         {"step": recipes[each.recipe], "weight": int(each.weight), "count": int(each.count)} for each in witness.classes
     )
     yield f'{{\n  "format": "{check.FORMAT}",\n  "version": {check.VERSION},\n  "order": {digits(witness.order)},'
-    yield f'  "length": {code.length},'
-    yield from (f'  "{key}": {json.dumps(value)},' for key, value in claims[0].items())
-    checks = (f'"{(row + ord("0")).tobytes().decode()}"' for row in code.parity_check_matrix)
-    yield _listed("checks", checks, 2) + ","
+    yield f'  "length": {system.length},'
+    first, *others = zip(system.codes, claims, strict=True)
+    yield _code_keys(*first, 2) + ","
+    if others:
+        yield _listed("other_codes", (f"{{\n{_code_keys(*each, 6)}\n    }}" for each in others), 2) + ","
+    if system.colours is not None:
+        yield f'  "colours": {_compact(system.colour_numbers.tolist())},'
+    if system.block_lists:
+        yield _listed("blocks", map(_compact, system.block_lists), 2) + ","
     yield _listed("generators", map(_images, witness.generators), 2) + ","
     yield '  "proof": {'
     yield _listed("steps", map(json.dumps, steps), 4) + ","
@@ -132,8 +155,18 @@ def _lines(code: BinaryCode, claims: list[Claims], witness: Witness) -> Iterator
     yield "  }\n}\n"
 
 
+def _code_keys(code: BinaryCode, claims: Claims, indent: int) -> str:
+    stated = (f'{" " * indent}"{key}": {json.dumps(value)}' for key, value in claims.items())
+    checks = (f'"{(row + ord("0")).tobytes().decode()}"' for row in code.parity_check_matrix)
+    return ",\n".join([*stated, _listed("checks", checks, indent)])
+
+
 def _images(permutation: ArrayLike) -> str:
-    return json.dumps(np.asarray(permutation).tolist(), separators=(",", ":"))
+    return _compact(np.asarray(permutation).tolist())
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"))
 
 
 def _listed(name: str, items: Iterable[str], indent: int) -> str:

@@ -733,9 +733,9 @@ def confirm_distance(code: Code, stated: Any, zeros: int) -> list[str]:
     reasons = [f"By the BCH bound, no word but 0 has fewer than {zeros + 1} ones."] if zeros else []
     reasons += ["All weights are even."] * (step == 2)
     reasons += [f"A listing finds no word but 0 with fewer than {lower} ones."] * (lower > least)
-    count = number(stated["count"], "the count of lightest words", 1, MAX_WORDS) if "count" in stated else 0
+    count = number(stated["count"], "the count of lightest words", 1, 2**63) if "count" in stated else 0
     require(lower == upper or not count, "only an exact distance has a count of lightest words", Malformed)
-    require(count * code.length <= 2**31, f"{count} lightest words are too heavy to check", TooHeavy)
+    require(count <= min(MAX_WORDS, 2**31 // code.length), f"{count} lightest words are too heavy to check", TooHeavy)
     code.work.task, lightest = "listing the lightest words", set()
     weights = [*range(least, lower, step), *([lower] if count else [])]
     for word in words(code, weights) if weights else ():

@@ -13,15 +13,48 @@ from ..files.text import encoding_of
 CERTIFICATE, CHECKER = "certificate.json", "check.py"
 
 
-def write_certificate(group: VerifiedGroup, folder: PathLike, *, effort: float = 1) -> Path:
-    """Write certificate.json, a proof that this is the code's whole group, and check.py, which needs only numpy.
+def write_certificate(group: VerifiedGroup, folder: PathLike, *, distance: bool = False, effort: float = 1) -> Path:
+    """Write a proof that this is the whole automorphism group, with a checker that needs only numpy.
 
-    The folder is made if need be, and the certificate's path is returned. Nothing is written unless the checker
-    accepts it. `LimitError` says that the group is not complete, or that its proof is past the limit on the
-    checker's work, which `effort` multiplies.
+    The proof is certificate.json, and the checker is check.py. Nothing is written unless the checker accepts the
+    proof. For Reed-Solomon images, cyclic codes and their extensions, the proof also says which code the matrix is.
+
+    Parameters
+    ----------
+    group : VerifiedGroup
+        The complete group of a code or of a `CodeSystem`.
+    folder : str or path
+        It is made if need be. An older certificate in it is replaced.
+    distance : bool, optional
+        Also prove the minimum distance of each code, or bounds on it. The lower bound is one that the checker can
+        confirm, and so may be less than that of `minimum_distance`.
+    effort : float, optional
+        Multiplies the limits on the work of the searches and of the checker.
+
+    Returns
+    -------
+    pathlib.Path
+        The path of certificate.json.
+
+    Raises
+    ------
+    LimitError
+        If the group is not complete, or its proof is too heavy for the checker.
+    InputError
+        If a file of another kind would be replaced, or the distance of a code with only the zero word is asked for.
+
+    Examples
+    --------
+    >>> import json, tempfile
+    >>> from rsaut import automorphism_group, codes
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = write_certificate(automorphism_group(codes.hamming(3)), folder, distance=True)
+    ...     stated = json.loads(path.read_text())
+    >>> stated["order"], stated["cyclic"]["generator_polynomial"], stated["distance"]["lower"]
+    (168, [0, 1, 3], 3)
     """
     require_room(folder)
-    return store(certificate_of(group, effort=effort), folder)
+    return store(certificate_of(group, distance=distance, effort=effort), folder)
 
 
 def require_room(folder: PathLike) -> None:

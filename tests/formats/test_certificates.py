@@ -132,3 +132,9 @@ def test_a_certificate_that_was_saved_again_in_another_encoding_is_checked(cli, 
         assert (outcome.status, check.main([str(path)])) == (status, status)
         assert "order 1008" in " ".join((outcome.out + outcome.err).split())
         assert "order 1008" in "".join(capsys.readouterr())
+
+
+def test_the_version_2_sample_is_accepted(cli, root):
+    found = cli("verify --format json", root / "tests/samples/certificate_v2.json").json()
+    assert (found["order"], found["distances"]) == (5760, [{"lower": 6, "upper": 6, "count": 48}])  # AΓL(2,4)
+    assert "generator polynomial 1 + x^4 + x^6 + x^7 + x^8." in found["statements"][2]

@@ -4,7 +4,8 @@ import copy
 import itertools
 import json
 import random
-from functools import cache
+from functools import cache, reduce
+from operator import xor
 from unittest import mock
 
 import numpy as np
@@ -27,11 +28,19 @@ CODES = {
     "products and blocks": (rsaut.BinaryImage(15, 12), "rows"),
     "refutations": (families.shuffled(families.quadratic_residue(17)), "words"),
 }
+WITH_DISTANCE = {
+    "cyclic": rsaut.codes.quadratic_residue(17),
+    "shortened and extended": rsaut.codes.bch(13, 5).extend(),
+    "extended image": rsaut.codes.extended_reed_solomon(8, 3),
+}
 ODD_VALUES = [None, True, 0, -1, 1.0, 10**30, "1", "code", [], [0], [[]], {}]
 
 
 @cache
 def original(name):
+    if name in WITH_DISTANCE:
+        return certificate_of(rsaut.automorphism_group(WITH_DISTANCE[name]), distance=True).content
+
     def own_or_rows(code, generators, proof, effort):
         return [proof.classes or row_classes(code, Budget.of(1, "the test"))]
 
@@ -57,17 +66,80 @@ def claim(certificate):
     return {key: value for key, value in certificate.items() if key != "proof"}
 
 
-def is_true(certificate):
-    """Decide the claim without the checker: by the search, by SymPy, and by rsaut's own matrix of the image."""
-    rows = [list(map(int, row)) for row in certificate["checks"]] or [[0] * certificate["length"]]
-    code, generators = rsaut.BinaryCode(rows), certificate["generators"]
-    if "reed_solomon" in certificate:
-        image = rsaut.BinaryImage(**certificate["reed_solomon"])
-        if image.dimension != code.dimension or not image.is_codeword(code.generator_matrix).all():
+def code_of(stated, length):
+    return rsaut.BinaryCode([list(map(int, row)) for row in stated["checks"]] or [[0] * length])
+
+
+def words_of(rows):
+    return {tuple(word) for word in np.array(list(itertools.product((0, 1), repeat=len(rows)))) @ rows % 2}
+
+
+def is_that_cyclic_code(code, n, generator_polynomial, zeros=None):
+    g = np.isin(np.arange(code.length), generator_polynomial).astype(int)
+    multiples = [np.roll(g, shift) for shift in range(code.length - generator_polynomial[-1])]
+    divides = twins.field_power(2, n, sum(1 << power for power in generator_polynomial)) == 1
+    if zeros:
+        b = twins.field_power(zeros["generator"], zeros["root_step"], zeros["poly"])
+        for t in range(zeros["first_root"], zeros["first_root"] + zeros["count"]):
+            if reduce(xor, (twins.field_power(b, t * power, zeros["poly"]) for power in generator_polynomial)):
+                return False
+    return divides and n >= code.length and words_of(multiples) == words_of(code.generator_matrix)
+
+
+def is_that_image(code, n, k, m, first_root, root_step, **field):
+    if n < 2**m:
+        image = rsaut.BinaryImage(n, k, m=m, first_root=first_root, root_step=root_step, **field)
+        return image.dimension == code.dimension and image.is_codeword(code.generator_matrix).all()
+    basis = [twins.field_power(field["generator"], exponent, field["poly"]) for exponent in field.pop("basis")]
+    b = twins.field_power(field["generator"], root_step, field["poly"])
+    points = [*(twins.field_power(b, j, field["poly"]) for j in range(n - 1)), 0]
+    for word, t in itertools.product(code.generator_matrix, range(first_root, first_root + n - k)):
+        powers = [twins.field_power(point, t, field["poly"]) for point in points]
+        terms = [twins.field_product(power, element, field["poly"]) for power in powers for element in basis]
+        if reduce(xor, np.compress(word, terms).tolist(), 0):
             return False
+    return code.dimension == k * m
+
+
+def is_true_of_one_code(stated, code):
+    """Decide by brute force, and by rsaut's own matrix of an image."""
+    if distance := stated.get("distance"):
+        weights = sorted(map(sum, words_of(code.generator_matrix)))[1:]
+        within = distance["lower"] <= weights[0] <= distance["upper"]
+        if not within or distance.get("count") not in (None, weights.count(distance["upper"])):
+            return False
+    if "parity_bit" in stated:
+        if (code.generator_matrix.sum(axis=1) % 2).any():
+            return False
+        code = code.puncture([-1])
+    if "cyclic" in stated and not is_that_cyclic_code(code, **stated["cyclic"]):
+        return False
+    return "reed_solomon" not in stated or is_that_image(code, **stated["reed_solomon"])
+
+
+def is_true(certificate):
+    """Decide the claim without the checker. The order comes from the search or from brute force, and from SymPy."""
+    length, generators = certificate["length"], certificate["generators"]
+    stated = [certificate, *certificate.get("other_codes", [])]
+    codes = [code_of(each, length) for each in stated]
+    if not all(map(is_true_of_one_code, stated, codes)):
+        return False
     generated = PermutationGroup([Permutation(each) for each in generators] or [Permutation(0)]).order()
-    kept = all(not twins.syndromes(code, code.generator_matrix[:, each]).any() for each in generators)
-    return kept and true_order(code) == generated == certificate["order"]
+    if certificate.keys() & {"other_codes", "colours", "blocks"}:
+        group = by_brute_force(codes, certificate.get("colours", [0] * length), certificate.get("blocks", []))
+        return all(each in group for each in generators) and len(group) == generated == certificate["order"]
+    kept = all(not twins.syndromes(codes[0], codes[0].generator_matrix[:, each]).any() for each in generators)
+    return kept and true_order(codes[0]) == generated == certificate["order"]
+
+
+def by_brute_force(codes, colours, block_families):
+    found = np.array(list(itertools.permutations(range(len(colours)))))
+    found = found[(np.array(colours)[found] == colours).all(axis=1)]
+    for code in codes:
+        found = found[~(code.generator_matrix[:, found] @ code.parity_check_matrix.T % 2).any(axis=(0, 2))]
+    for family in block_families:
+        found = found[[sorted(np.sort(each[block]).tolist() for block in family) == sorted(family) for each in found]]
+    return found.tolist()
 
 
 def places(value, chance, path=()):
@@ -107,7 +179,7 @@ def replaced(value, path, new):
     return value
 
 
-@pytest.mark.parametrize("name", CODES)
+@pytest.mark.parametrize("name", [*CODES, *WITH_DISTANCE])
 def test_no_change_to_any_field_gets_a_false_claim_accepted(name):
     certificate, chance, verdicts = json.loads(original(name)), random.Random(name), []
     assert verdict(certificate) is None
@@ -201,7 +273,7 @@ def test_the_parameters_of_another_image_of_the_same_size_are_refused(change):
         (lambda text: text.replace(b"1008", b"9" * 10**6), "too long"),
         (lambda text: text.replace(b"1008", b"NaN"), "order must be"),
         (lambda text: text.replace(b'"length"', b'"order": 7, "length"'), "twice"),
-        (lambda text: text.replace(b'"version": 1', b'"version": 2'), "only version 1"),
+        (lambda text: text.replace(b'"version": 2', b'"version": 3'), "only versions 1 and 2"),
         (lambda text: text.replace(b'"length": 21', b'"length": 1000000000'), "length: expected"),
         (lambda text: text.replace(b'"count": 21', b'"count": 1000000000'), "too heavy"),
     ],
@@ -231,3 +303,24 @@ def test_a_long_enumeration_is_refused_before_it_starts(step):
     with pytest.raises(check.TooHeavy, match="step 3"):
         check.check(certificate | {"checks": ["".join(map(str, row)) for row in checks]}, work)
     assert work.done < work.limit / 1000
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_of_a_system_only_the_whole_group_is_accepted(seed):
+    """The proof has no words and fixes every position, so that the leaves and the colours decide alone."""
+    chance = np.random.default_rng(seed)
+    n = int(chance.integers(3, 7))
+    codes = [rsaut.BinaryCode(chance.random((chance.integers(1, 3), n)) < 0.7) for _ in range(chance.integers(1, 4))]
+    colours = (chance.random(n) < chance.choice([0, 0.3])).astype(int).tolist()
+    subsets = [list(each) for size in (2, 3) for each in itertools.combinations(range(n), size)]
+    blocks = [[subsets[i] for i in chance.choice(len(subsets), 2, replace=False)] for _ in range(chance.integers(3))]
+    first, *others = ({"checks": ["".join(map(str, row)) for row in code.parity_check_matrix]} for code in codes)
+    proof = {"steps": [], "classes": [], "base": list(range(n)), "pruning": []}
+    stated = {"format": check.FORMAT, "version": 2, "length": n, **first, "proof": proof}
+    stated |= {"other_codes": others, "colours": colours, "blocks": blocks}
+    group = by_brute_force(codes, colours, blocks)
+    fewer_duties = [(codes[1:], colours, blocks), (codes[:-1], colours, blocks), (codes, [0] * n, blocks)]
+    offers = [group, group[:1], [each for each in group if each[0] == 0], by_brute_force(codes, colours, blocks[1:])]
+    for offer in offers + [by_brute_force(*each) for each in fewer_duties]:
+        assert (verdict(stated | {"order": len(offer), "generators": offer}) is None) == (offer == group)
+    assert "no unknown ones" in str(verdict(stated | {"version": 1, "order": len(group), "generators": group}))

@@ -116,9 +116,10 @@ def test_only_the_whole_group_is_accepted_even_with_a_poor_hash(seed, hash_bits,
     group, base = by_brute_force(code), random.permutation(n).tolist()
     lightest = of_weight(all_words(code), [3]) if seed % 2 else []
     classes = [check.to_bits(list(lightest), n).nonzero()[1].reshape(-1, 3)]
+    system = check.System([code], np.zeros(n, int), [])
     offers = [group, group[group[:, base[0]] == base[0]], group[:1], group[random.random(len(group)) < 0.1]]
     for generators in offers:
         try:
-            assert math.prod(check.orbit_lengths(code, classes, base, generators, group)) == len(group)
+            assert math.prod(check.orbit_lengths(system, classes, base, generators, group)) == len(group)
         except check.Refused:
             assert generators is not group or hash_bits < 64
