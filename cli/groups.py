@@ -1,6 +1,6 @@
 """`rsaut group`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,7 +11,7 @@ from . import options
 from .display import print_lines
 
 if TYPE_CHECKING:
-    from ..algebra.codes.code import BinaryCode
+    from ..algebra.codes.system import CodeOrSystem
     from ..verify.group import VerifiedGroup
 
 _METHODS = (
@@ -24,7 +24,7 @@ _FORMATS = (
     "multiplication, multiplication-picture; graphml, cayley-picture. [default: by the extension of -o]"
 )
 _EFFORT = "Multiplies the budget of steps for each search. [default: 1, or a group file's own]"
-_TABLE = "shifts (the paper's table, and the default), classes (conjugacy classes) or characters."
+_TABLE = "shifts (the paper's table, and the default), classes (conjugacy classes), characters or multiplication."
 
 
 def is_group_file(text: str) -> bool:
@@ -33,20 +33,22 @@ def is_group_file(text: str) -> bool:
 
 
 def group_named(
-    text: str,
+    texts: str | Sequence[str] | None,
     code_options: options.CodeOptions,
     *,
+    stabiliser: Path | None = None,
     method: str | None = None,
     effort: float | None = None,
-    require: "Callable[[BinaryCode], None]" = lambda code: None,
+    require: "Callable[[CodeOrSystem], None]" = lambda code: None,
 ) -> "VerifiedGroup":
-    """Read a group file, or find the group of a code that passes the test `require`."""
+    """Read a group file, or find the group of a code or a system that passes the test `require`."""
     from ..formats.groups.certificate import is_certificate
     from ..formats.groups.json_file import read_group
     from ..verify.pipeline import automorphism_group
 
-    if not is_group_file(text):
-        require(code := code_options.parse(text))
+    texts = [texts] if isinstance(texts, str) else texts or []
+    if stabiliser is not None or len(texts) != 1 or not is_group_file(text := texts[0]):
+        require(code := code_options.parse_system(texts, stabiliser))
         return automorphism_group(code, method or "auto", effort=1 if effort is None else effort)
     if is_certificate(text):
         raise InputError(f"{text} is a certificate, not a group file; `rsaut verify` checks it")
@@ -60,7 +62,8 @@ def group_named(
 @options.with_code_options
 def group(
     code_options: options.CodeOptions,
-    code: options.Code,
+    code: options.SystemCodes = None,
+    stabiliser: options.Stabiliser = None,
     method: Annotated[str | None, typer.Option(help=_METHODS)] = None,
     format: Annotated[str | None, typer.Option(help=_FORMATS)] = None,
     table: Annotated[str | None, typer.Option(help=_TABLE)] = None,
@@ -68,7 +71,7 @@ def group(
     effort: Annotated[float | None, typer.Option(help=_EFFORT)] = None,
     with_code: Annotated[bool, typer.Option("--with-code", help=_WITH_CODE)] = False,
 ) -> None:
-    """Find, verify and export the automorphism group."""
+    """Find, verify and export the automorphism group of a code, or of several at once."""
     from ..formats.files.atomic import require_distinct
     from ..formats.groups.exports import choose_format, group_lines, require_program, write_group
     from ..formats.groups.table import require_table
@@ -77,8 +80,8 @@ def group(
     require_table(table, format)
     require_program(with_code, format)
     if output is not None:
-        require_distinct(output, *options.files_in(code))
-    found = group_named(code, code_options, method=method, effort=effort)
+        require_distinct(output, *options.files_in(*code or ()), *[stabiliser] if stabiliser else [])
+    found = group_named(code, code_options, stabiliser=stabiliser, method=method, effort=effort)
     if output is None:
         print_lines(group_lines(found, format, table, with_code))
     else:

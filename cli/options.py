@@ -18,6 +18,7 @@ from ..runtime.errors import InputError
 
 if TYPE_CHECKING:
     from ..algebra.codes.code import BinaryCode
+    from ..algebra.codes.system import CodeOrSystem
 
 _MAX_POINTS = 1000
 
@@ -39,6 +40,19 @@ DECODER_HELP = (
 )
 
 Code = Annotated[str, typer.Argument(metavar="CODE", help=CODE_HELP)]
+SystemCodes = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="CODE...", help=f"{CODE_HELP} Several codes of one length are all kept at once."),
+]
+Stabiliser = Annotated[
+    Path | None,
+    typer.Option(
+        "--stabiliser",
+        "--stabilizer",
+        metavar="FILE",
+        help="In place of CODE, a quantum code: Pauli strings, one a line, or a matrix (X | Z). Signs are ignored.",
+    ),
+]
 Product = Annotated[bool, typer.Option("--product", help="Take the product of CODE with itself, for turbo.")]
 Encoder = Annotated[
     Literal["first", "last", "matrix"] | None,
@@ -129,7 +143,25 @@ class CodeOptions:
 
     def parse(self, text: str) -> "BinaryCode":
         """Make the code that CODE and these options name."""
-        return replace(self, repeated=()).parse_each([text])[0]
+        return _one_code(text, self.parse_system([text]))
+
+    def parse_system(self, texts: Sequence[str] | None, stabiliser: Path | None = None) -> "CodeOrSystem":
+        """Make what CODE... or --stabiliser FILE names: one code as it is, and several as their system."""
+        from ..algebra.codes.system import CodeSystem
+
+        if stabiliser is not None:
+            from ..formats.matrices.paulis import read_stabiliser
+
+            if texts:
+                raise InputError(f"--stabiliser takes the place of CODE; leave out {texts[0]}, or the option")
+            if self._given():
+                raise InputError(f"{_flags(self._given())} cannot go with --stabiliser: its file fixes the code")
+            return read_stabiliser(stabiliser)
+        if not texts:
+            raise InputError("name a CODE, such as 31,28, or give --stabiliser FILE")
+        if len(texts) == 1:
+            return replace(self, repeated=()).parse_each(texts)[0]
+        return CodeSystem(map(_one_code, texts, self.parse_each(texts)))
 
     def parse_sent(self, text: str, length: int | None, product: bool, encoder: str | None) -> "BinaryCode":
         """Make the code whose words are sent: that of CODE, with --length, --encoder and then --product applied."""
@@ -149,8 +181,8 @@ class CodeOptions:
         code = code.with_encoder(encoder)
         return ProductCode(code, code) if product else code
 
-    def parse_each(self, texts: Sequence[str]) -> list["BinaryCode"]:
-        """Make one code for each text, and refuse a whole family."""
+    def parse_each(self, texts: Sequence[str]) -> list["CodeOrSystem"]:
+        """Make one code for each text, and refuse a whole family. A group file may hold a system."""
         from ..algebra.codes.families.names import is_whole_family
 
         found = self.parse_families(texts, whole_files=False)
@@ -160,7 +192,7 @@ class CodeOptions:
                 raise InputError(f"{text} is a whole family, which only `rsaut table` takes; choose one of {shown}")
         return [members[0] for members in found]
 
-    def parse_families(self, texts: Sequence[str], *, whole_files: bool = True) -> list[list["BinaryCode"]]:
+    def parse_families(self, texts: Sequence[str], *, whole_files: bool = True) -> list[list["CodeOrSystem"]]:
         """Make a list for each text: its code, all members of a family such as bch:63, or all matrices of a file.
 
         Each option applies to the codes that it can go with and that have no such setting of their own.
@@ -187,11 +219,11 @@ class CodeOptions:
             )
         return [_make(name, each | own, whole_files) for (name, own), each in zip(parts, shared, strict=True)]
 
-    def parse_labelled(self, texts: Sequence[str]) -> list[tuple[str, "BinaryCode"]]:
+    def parse_labelled(self, texts: Sequence[str]) -> list[tuple[str, "CodeOrSystem"]]:
         """List the codes of `parse_families`, each with a label. The matrices of a file are numbered from 1."""
         from ..algebra.codes.standards import standard_name
 
-        found: list[tuple[str, BinaryCode]] = []
+        found: list[tuple[str, CodeOrSystem]] = []
         for text, members in zip(texts, self.parse_families(texts), strict=True):
             name, own = _split(text)
             is_file = _settings_for(name) == _FILE_OPTIONS
@@ -218,6 +250,14 @@ def files_in(*texts: str) -> list[str]:
     return [file for name, own in map(_split, texts) for file in (name, own.get("sequence", name))]
 
 
+def _one_code(text: str, found: "CodeOrSystem") -> "BinaryCode":
+    from ..algebra.codes.code import BinaryCode
+
+    if not isinstance(found, BinaryCode):
+        raise InputError(f"{text} holds a system of codes, but one binary code is needed here")
+    return found
+
+
 def _split(text: str) -> tuple[str, dict[str, Any]]:
     """Return CODE without its settings, and the settings. A file may have any name."""
     from ..algebra.codes.families.settings import split_settings
@@ -225,14 +265,17 @@ def _split(text: str) -> tuple[str, dict[str, Any]]:
     return (text, {}) if os.path.exists(text) else split_settings(text)
 
 
-def _make(name: str, settings: dict[str, Any], whole_file: bool) -> list["BinaryCode"]:
+def _make(name: str, settings: dict[str, Any], whole_file: bool) -> list["CodeOrSystem"]:
     from ..algebra.codes.families.names import members
     from ..formats.matrices.sequence import read_sequence
 
     allowed = _settings_for(name)
     if allowed == _FILE_OPTIONS:
         encoder = settings.pop("encoder", None)
-        return [code.with_encoder(encoder) for code in _read(name, settings, whole_file)]
+        return [
+            _one_code(name, each).with_encoder(encoder) if encoder else each
+            for each in _read(name, settings, whole_file)
+        ]
     if "poly" in settings:
         settings["poly"] = parse_poly(settings["poly"])
     if os.path.isfile(settings.get("sequence", "")):
@@ -244,10 +287,10 @@ def _make(name: str, settings: dict[str, Any], whole_file: bool) -> list["Binary
             f"{name}:sequence=FILE takes a standard's reliability sequence",
             stacklevel=1,
         )
-    return found
+    return list(found)
 
 
-def _read(path: str, settings: dict[str, Any], whole_file: bool) -> list["BinaryCode"]:
+def _read(path: str, settings: dict[str, Any], whole_file: bool) -> list["CodeOrSystem"]:
     from ..formats.matrices.codes import read_code, read_codes
 
     _refuse([key for key in settings if key not in _FILE_OPTIONS], "a file fixes its own code")
@@ -256,7 +299,7 @@ def _read(path: str, settings: dict[str, Any], whole_file: bool) -> list["Binary
 
         _refuse(settings, "a group file fixes its own code")
         return [code_in_group_file(path)]
-    return read_codes(path, **settings) if whole_file else [read_code(path, **settings)]
+    return [*read_codes(path, **settings)] if whole_file else [read_code(path, **settings)]
 
 
 def _settings_for(text: str) -> tuple[str, ...]:

@@ -20,11 +20,12 @@ from ..runtime.printing.latex import as_latex
 from ..runtime.printing.markdown import as_markdown
 from ..runtime.printing.notation import between, large_number, name_in_latex
 from ..runtime.printing.text import as_text
-from ..verify.measures import COLUMNS
+from ..verify.measures import COLUMNS, OF_ONE_CODE
 from .files.atomic import PathLike, write_lines
 
 _FORMATS = {".txt": "text", ".md": "markdown", ".tex": "latex", ".csv": "csv", ".json": "json"}
 _UNKNOWN = words("?")
+_NONE = words("n/a")
 _AT_LEAST = maths("≥", r"\ge")
 _LONGEST_NUMBER_IN_A_NAME = 15
 
@@ -52,6 +53,10 @@ class CodeRow(dict[str, Any]):
         if name not in self:
             raise AttributeError(f"the row has no {name}; it has {', '.join(self)}")
         return self[name]
+
+
+class SystemRow(CodeRow):
+    """The values for a system of codes, which has no one dimension or distance."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -93,7 +98,7 @@ class CodeTable(Displayed, Sequence[CodeRow]):
 
     def blocks(self, most: int | None = None) -> Iterator[Block]:
         shown, columns = self.rows[:most], [_SHOWN[name] for name in self.columns]
-        cells = [[column.cell(row) for column in columns] for row in shown]
+        cells = [[_cell(row, name) for name in self.columns] for row in shown]
         yield Table(
             [[words("code"), *(column.heading for column in columns)]],
             [[verbatim(row.code), *rest] for row, rest in zip(shown, cells, strict=True)],
@@ -129,6 +134,10 @@ def choose_format(format: str | None, path: PathLike | None) -> str:
     if format not in _FORMATS.values():
         raise InputError(f"unknown format {format!r}; use one of {', '.join(_FORMATS.values())}")
     return format
+
+
+def _cell(row: CodeRow, column: str) -> Text:
+    return _NONE if isinstance(row, SystemRow) and column in OF_ONE_CODE else _SHOWN[column].cell(row)
 
 
 def _distance(row: CodeRow) -> Text:
@@ -178,6 +187,8 @@ def _key_to_marks(cells: str) -> Iterator[Text]:
         yield maths("[k]") + " is some group of order " + maths("k") + "."
     if re.search(r"\de\d|…", cells):
         yield words("Long numbers are cut short.")
+    if _NONE.plain in cells:
+        yield words("A system of codes has n/a for what belongs to one binary code.")
     if "?" in cells:
         yield words("A question mark stands for what was not found.")
 

@@ -10,6 +10,7 @@ from typing import Any
 from ..algebra.codes.code import BinaryCode
 from ..algebra.codes.families.names import members
 from ..algebra.codes.standards import standard_name
+from ..algebra.codes.system import CodeOrSystem, CodeSystem
 from ..runtime.budget import Budget
 from ..runtime.errors import InputError
 from ..runtime.interrupts import AGAIN_TO_STOP, is_second_interrupt
@@ -17,14 +18,14 @@ from ..runtime.printing.escaping import verbatim
 from ..runtime.progress import stage
 from ..runtime.threads import thread_count
 from ..verify.measures import COLUMNS, SearchInterrupted, measure
-from .code_table import CodeRow, CodeTable, choose_format
+from .code_table import CodeRow, CodeTable, SystemRow, choose_format
 from .files.atomic import PathLike
 
 _SHORT_NAMES = {"n": "length", "k": "dimension", "d": "distance", "a_d": "lightest"}
 
 
 def tabulate(
-    codes: Iterable[Any] | BinaryCode | str,
+    codes: Iterable[Any] | BinaryCode | CodeSystem | str,
     columns: Iterable[str] | str | None = None,
     *,
     effort: float = 1,
@@ -56,7 +57,8 @@ def tabulate(
         with stage("table") as progress:
             for label, code in labelled:
                 progress.name = f"row {len(table) + 1} of {len(labelled)}, {verbatim(label).plain}"
-                row = CodeRow(code=label, **measure(code, chosen, effort, workers))
+                kind = SystemRow if isinstance(code, CodeSystem) else CodeRow
+                row = kind(code=label, **measure(code, chosen, effort, workers))
                 table = replace(table, rows=(*table.rows, row), missing=table.missing - 1)
                 if path is not None and table.missing and not is_stream:
                     table.write(path, format)
@@ -81,8 +83,8 @@ def _chosen(columns: Iterable[str] | str | None) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
-def _labelled(codes: Any) -> Iterator[tuple[str, BinaryCode]]:
-    if isinstance(codes, BinaryCode):
+def _labelled(codes: Any) -> Iterator[tuple[str, CodeOrSystem]]:
+    if isinstance(codes, CodeOrSystem):
         yield str(codes), codes
     elif isinstance(codes, str):
         yield from ((codes if standard_name(codes) else str(code), code) for code in members(codes))

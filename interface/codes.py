@@ -12,6 +12,7 @@ from .algebra.codes.families.kronecker import polar, reed_muller
 from .algebra.codes.families.linear_image import image
 from .algebra.codes.families.names import named
 from .algebra.codes.families.quadratic_residue import golay, quadratic_residue
+from .algebra.codes.stabiliser import stabiliser
 
 __all__ = [
     "bch",
@@ -29,5 +30,6 @@ __all__ = [
     "reed_muller",
     "schur_product",
     "span_of_blocks",
+    "stabiliser",
     "within_blocks",
 ]

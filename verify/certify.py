@@ -2,16 +2,17 @@
 
 from functools import partial
 
-from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.system import CodeOrSystem, CodeSystem
 from ..algebra.groups.structures.structure import digits
 from ..runtime.errors import VerificationError
+from ..search.methods import propose
 from ..search.proposal import Proposal
 from .closure import close, products_added
 from .findings import Findings, compared
 from .group import VerifiedGroup
 
 
-def certify(code: BinaryCode, proposal: Proposal, *, report_added: bool = False) -> VerifiedGroup:
+def certify(code: CodeOrSystem, proposal: Proposal, *, report_added: bool = False) -> VerifiedGroup:
     """Check the permutations, recompute the order that they generate, and compare it with the bound."""
     permutations = list(proposal.permutations)
     closure = close(code, permutations, proposal.expected)
@@ -35,5 +36,10 @@ def certify(code: BinaryCode, proposal: Proposal, *, report_added: bool = False)
             bound.order,
             bound.effort,
             bound.proof,
+            _search if complete else None,
         )
     )
+
+
+def _search(system: CodeSystem, effort: float) -> Findings:
+    return certify(system, propose(system, None, "auto", effort)).findings

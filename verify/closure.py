@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..algebra.bits import combine
-from ..algebra.codes.code import BinaryCode
 from ..algebra.codes.product import ProductCode
+from ..algebra.codes.system import CodeOrSystem, CodeSystem
 from ..algebra.groups.affine import AffinePermutation, Grid
 from ..algebra.groups.permutation import Permutation
 from ..algebra.groups.structures.affine_chain import AffineChain
@@ -37,7 +37,7 @@ class Closure:
     """The part of the group that is known in the form (σ, a, μ)."""
 
 
-def close(code: BinaryCode, permutations: Sequence[Permutation], expected: KnownGroup | None = None) -> Closure:
+def close(code: CodeOrSystem, permutations: Sequence[Permutation], expected: KnownGroup | None = None) -> Closure:
     """Return the generated group. Raises `NotAnAutomorphism` at the first permutation that fails.
 
     A permutation is checked against the code unless it is a product of checked ones.
@@ -63,7 +63,7 @@ def close(code: BinaryCode, permutations: Sequence[Permutation], expected: Known
         ) from None
 
 
-def _close_affine(code: BinaryCode, grid: Grid, given: Sequence[AffinePermutation]) -> Closure:
+def _close_affine(code: CodeOrSystem, grid: Grid, given: Sequence[AffinePermutation]) -> Closure:
     chain, generators = AffineChain(grid), []
     for permutation in given:
         if permutation not in chain:
@@ -78,7 +78,7 @@ def _close_affine(code: BinaryCode, grid: Grid, given: Sequence[AffinePermutatio
     return Closure(tuple(generators), table, table)
 
 
-def _confirm(code: BinaryCode, given: Sequence[Permutation], expected: KnownGroup) -> Closure | None:
+def _confirm(code: CodeOrSystem, given: Sequence[Permutation], expected: KnownGroup) -> Closure | None:
     """Return the expected group, if the permutations keep the code and make just its order."""
     needed: tuple[Permutation, ...] = ()
     others, table = list(given), None
@@ -91,8 +91,12 @@ def _confirm(code: BinaryCode, given: Sequence[Permutation], expected: KnownGrou
     return Closure(generators, expected, table) if expected.is_generated_by(code, generators) else None
 
 
-def _require_automorphisms(code: BinaryCode, permutations: Sequence[Permutation]) -> None:
+def _require_automorphisms(code: CodeOrSystem, permutations: Sequence[Permutation]) -> None:
     """Make the test of `BinaryCode.broken_relations` on several permutations at once."""
+    if isinstance(code, CodeSystem):
+        for permutation in permutations:
+            require_automorphism(code, permutation)
+        return
     columns = code.reduced_columns
     step = max(1, _WORDS_AT_ONCE // max(1, columns.size))
     for start in range(0, len(permutations), step):
@@ -105,7 +109,7 @@ def _require_automorphisms(code: BinaryCode, permutations: Sequence[Permutation]
             require_automorphism(code, permutation)
 
 
-def _close_any(code: BinaryCode, given: Sequence[Permutation]) -> Closure:
+def _close_any(code: CodeOrSystem, given: Sequence[Permutation]) -> Closure:
     """Guess the order by random products, and prove it on the Cayley graph or by all Schreier generators."""
     identity = Permutation.unchecked(np.arange(code.length))
     generators: list[Permutation] = []
@@ -128,7 +132,7 @@ def _listed_order(identity: Permutation, generators: Sequence[Permutation]) -> i
     return len(CayleyGraph(identity, generators, modulo_shifts=False).elements)
 
 
-def _is_whole(code: BinaryCode, chain: StabiliserChain, identity: Permutation, generators: list[Permutation]) -> bool:
+def _is_whole(code: CodeOrSystem, chain: StabiliserChain, identity: Permutation, generators: list[Permutation]) -> bool:
     if chain.order <= MAX_NODES and chain.order * code.length <= _MOST_LISTED:
         return _listed_order(identity, generators) == chain.order
     return chain.is_whole(known_base(code))

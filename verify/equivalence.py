@@ -1,6 +1,10 @@
-"""Whether two codes differ only in the order of their positions."""
+"""Whether two codes, or two systems, differ only in the order of their positions."""
 
-from ..algebra.codes.code import BinaryCode, require_code
+from collections.abc import Sequence
+from typing import Any
+
+from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.system import CodeSystem, as_code_or_system, as_system
 from ..algebra.groups.permutation import Permutation
 from ..runtime.errors import VerificationError
 from ..runtime.progress import stage
@@ -8,7 +12,12 @@ from ..search.comparison import compare
 from ..search.proposal import Comparison
 
 
-def equivalence(first: BinaryCode, second: BinaryCode, *, effort: float = 1) -> Permutation | None:
+def equivalence(
+    first: BinaryCode | CodeSystem | Sequence[BinaryCode],
+    second: BinaryCode | CodeSystem | Sequence[BinaryCode],
+    *,
+    effort: float = 1,
+) -> Permutation | None:
     """Return a permutation whose `apply` takes the words of `first` to those of `second`, or None if there is none.
 
     Raises `LimitError` if that stays undecided.
@@ -23,14 +32,21 @@ def equivalence(first: BinaryCode, second: BinaryCode, *, effort: float = 1) -> 
     return checked_comparison(first, second, effort).permutation
 
 
-def checked_comparison(first: BinaryCode, second: BinaryCode, effort: float = 1) -> Comparison:
-    """Return the answer with its reason. A permutation is checked on the binary matrices."""
-    require_code(first)
-    require_code(second)
+def checked_comparison(first: Any, second: Any, effort: float = 1) -> Comparison:
+    """Return the answer with its reason. A permutation is checked on the binary matrices, colours and blocks."""
+    first, second = as_code_or_system(first), as_code_or_system(second)
+    if isinstance(first, CodeSystem) or isinstance(second, CodeSystem):
+        first, second = as_system(first), as_system(second)
     with stage("equivalence"):
         comparison = compare(first, second, effort)
-    if comparison.permutation is not None:
-        moved = BinaryCode(comparison.permutation.apply(first.parity_check_matrix))
-        if not moved.has_same_words(second):
-            raise VerificationError(f"the search gave a permutation that does not take {first} to {second}")
+    if comparison.permutation is not None and not _takes(comparison.permutation, as_system(first), as_system(second)):
+        raise VerificationError(f"the search gave a permutation that does not take {first} to {second}")
     return comparison
+
+
+def _takes(permutation: Permutation, first: CodeSystem, second: CodeSystem) -> bool:
+    ours, theirs = ((each.length, len(each.codes), *map(len, each.block_lists)) for each in (first, second))
+    if ours != theirs or first.broken_marking(permutation, second):
+        return False
+    moved = (BinaryCode(permutation.apply(code.parity_check_matrix)) for code in first.codes)
+    return all(map(BinaryCode.has_same_words, moved, second.codes))

@@ -4,38 +4,44 @@ import random
 from collections.abc import Container, Iterable, Iterator
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, cast
+from typing import Any, Literal, cast, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..algebra.bits import Array
 from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.system import CodeOrSystem, codes_of
 from ..algebra.groups.affine import AffinePermutation
 from ..algebra.groups.algorithms.abstract.listing import MAX_LISTING
 from ..algebra.groups.algorithms.abstract.subgroups import Subgroups
-from ..algebra.groups.algorithms.few_generators import few_generators
 from ..algebra.groups.algorithms.fixed_words import fixed_subcode
 from ..algebra.groups.algorithms.generated import MAX_CHAIN_DEGREE, USE_GAP, Generated
 from ..algebra.groups.algorithms.names.actions import group_name
 from ..algebra.groups.algorithms.names.name import GroupName
 from ..algebra.groups.algorithms.tables.characters import CharacterTable
 from ..algebra.groups.algorithms.tables.classes import ConjugacyClasses
+from ..algebra.groups.algorithms.tables.products import MultiplicationTable, Products
 from ..algebra.groups.permutation import Permutation
-from ..algebra.groups.structures.cayley import MAX_NODES, CayleyGraph, Product
+from ..algebra.groups.structures.cayley import MAX_NODES, CayleyGraph
 from ..algebra.groups.structures.chain import sympy_group
 from ..algebra.groups.structures.shift_classes import ShiftClasses
 from ..algebra.groups.structures.structure import digits
 from ..runtime.budget import Budget
 from ..runtime.errors import InputError, LimitError, whole_number
+from ..runtime.printing.blocks import Block
+from ..runtime.printing.latex import as_latex
 from ..runtime.progress import stage
 from .decoding_sets import DecodingSet, find_decoding_set
 from .findings import Findings
-from .membership import as_permutation, as_permutations, find_witness, require_automorphism
+from .intersection import common_subgroup
+from .membership import as_permutation, as_permutations, find_failure, require_automorphism
+from .shift_table import shift_blocks
 from .subgroups import computed_subgroup, generated_by, under_bound
 
 MAX_LISTED = 10**7
 MAX_TABLE_ORDER = 5000
+MAX_LABELLED_ORDER = 256
 MAX_CHARACTER_ORDER = 500_000
 MAX_CHARACTERS = 512
 _MAX_ORDER_TIMES_CHARACTERS = 10**8
@@ -57,8 +63,8 @@ class VerifiedGroup:
         self._findings = findings
 
     @property
-    def code(self) -> BinaryCode:
-        """The code that every element keeps."""
+    def code(self) -> CodeOrSystem:
+        """The code, or the `CodeSystem`, that every element keeps."""
         return self._findings.code
 
     @property
@@ -71,16 +77,13 @@ class VerifiedGroup:
         """The number of elements."""
         return self._findings.structure.order
 
-    @cached_property
+    @property
     def generators(self) -> tuple[Permutation, ...]:
         """A few permutations that generate the group, often two. The trivial group has none.
 
         A group from `close_group` or `subgroup` keeps those of the given permutations that it needed.
         """
-        if self._findings.given_by_user:
-            return self._findings.generators
-        with stage("choosing generators"):
-            return few_generators(self._findings.generators, self._findings.structure)
+        return self._findings.shown_generators
 
     @property
     def complete(self) -> bool:
@@ -118,12 +121,12 @@ class VerifiedGroup:
         return self._findings.table.classes if self._findings.table else ()
 
     @property
-    def added(self) -> tuple[Product, ...]:
+    def added(self) -> Products:
         """What `close_group` added to its list, as products of the given permutations.
 
         Past 2048 elements, a group in the paper's form reports one element of each class.
         """
-        return self._findings.added()
+        return Products(self._findings.added())
 
     @property
     def findings(self) -> Findings:
@@ -162,6 +165,10 @@ class VerifiedGroup:
     def __lt__(self, other: Any) -> bool:
         return NotImplemented if (order := _order_of(other)) is None else order > self.order and self <= other
 
+    def __and__(self, other: "VerifiedGroup") -> "VerifiedGroup":
+        """`G & H` is `G.intersection(H)`."""
+        return self.intersection(other)
+
     def _holds(self, other: Any) -> bool:
         """Tell whether another group lies in this one. sympy's may leave out fixed positions at the end."""
         if isinstance(other, VerifiedGroup):
@@ -178,7 +185,7 @@ class VerifiedGroup:
     def __contains__(self, candidate: Permutation | ArrayLike) -> bool:
         permutation = as_permutation(self.code, candidate)
         if self.complete:
-            return find_witness(self.code, permutation) is None
+            return find_failure(self.code, permutation) is None
         return permutation in cast(Container[Permutation], self._findings.structure)
 
     def __iter__(self) -> Iterator[Permutation]:
@@ -229,9 +236,51 @@ class VerifiedGroup:
         found = generated_by(self.code, given)
         return self if found.structure.order == self.order else VerifiedGroup(under_bound(found, self._findings))
 
+    def intersection(self, other: "VerifiedGroup", *, effort: float = 1) -> "VerifiedGroup":
+        """Return the group of all the elements that two groups on the same positions share. `G & H` is short for this.
+
+        If one group holds the other, the smaller is returned. Otherwise the `code` of the result is the system of both
+        codes. Two complete groups give a complete one, by a search of that system. Other groups are intersected by
+        backtracking through their stabiliser chains.
+
+        Parameters
+        ----------
+        other : VerifiedGroup
+            Of the same degree.
+        effort : float
+            Multiplies the budget of steps.
+
+        Returns
+        -------
+        VerifiedGroup
+
+        Raises
+        ------
+        InputError
+            If the degrees differ.
+        LimitError
+            If the budget runs out, or backtracking is needed past order 10^30 or 8192 positions.
+
+        Examples
+        --------
+        >>> group = automorphism_group(BinaryImage(7, 4))
+        >>> (group.stabiliser(0) & group.stabiliser(1)).order
+        6
+        """
+        require_verified(other)
+        budget = Budget.of(effort, "the intersection")
+        if other.degree != self.degree:
+            raise InputError(f"groups on {self.degree} and on {other.degree} positions have no intersection")
+        if self <= other:
+            return self
+        if other <= self:
+            return other
+        with stage("intersection"):
+            return VerifiedGroup(common_subgroup(self._findings, other.findings, effort, budget))
+
     def fixed_subcode(self) -> BinaryCode:
         """Return the codewords that every element leaves as they are, as a code of the same length."""
-        return fixed_subcode(self.code, self._findings.generated.orbits())
+        return fixed_subcode(self._only_code("a fixed subcode"), self._findings.generated.orbits())
 
     def decoding_set(self, errors: int, *, information_set: Any = None, effort: float = 1) -> DecodingSet:
         """Return a few elements, one of which moves any `errors` positions off the code's message positions.
@@ -244,7 +293,8 @@ class VerifiedGroup:
         <1-decoding set of size 5 for RS(15,12), on the message positions; Gordon's bound is 5>
         """
         budget = Budget.of(effort, "the search for a decoding set")
-        return find_decoding_set(self.code, self._findings.generated, errors, information_set, budget)
+        code = self._only_code("a decoding set")
+        return find_decoding_set(code, self._findings.generated, errors, information_set, budget)
 
     def stabiliser(self, positions: int | Iterable[int], *, setwise: bool = False) -> "VerifiedGroup":
         """Return the subgroup that fixes each of the 0-based positions, or with `setwise` their set.
@@ -292,10 +342,17 @@ class VerifiedGroup:
         """
         return self._character_table
 
-    def multiplication_table(self) -> Array:
+    @overload
+    def multiplication_table(self, *, labelled: Literal[False] = False) -> Array: ...
+    @overload
+    def multiplication_table(self, *, labelled: Literal[True]) -> MultiplicationTable: ...
+    def multiplication_table(self, *, labelled: bool = False) -> Array | MultiplicationTable:
         """Return the number of `x * y` in row x and column y, numbered as `list(group)`. Limit: order 5000."""
         import networkx as nx  # It is slow to load, and many commands never need it.
 
+        if labelled:
+            self._require_order("the labelled multiplication table", MAX_LABELLED_ORDER)
+            return MultiplicationTable(self.code, self.generators, list(self), self.multiplication_table())
         self._require_order("the multiplication table", MAX_TABLE_ORDER)
         graph = self.to_networkx()
         steps = np.zeros((len(self.generators), self.order), np.int32)
@@ -306,6 +363,19 @@ class VerifiedGroup:
         for source, target in nx.bfs_edges(graph, 0):
             columns[target] = steps[min(graph[source][target])][columns[source]]
         return columns.T
+
+    def to_latex(self) -> str:
+        """Return the paper's table of the group, with any further generators, as LaTeX that needs no package.
+
+        This is `format_group(group, "latex")`. The `structure` and the other tables have their own `to_latex`.
+
+        Examples
+        --------
+        >>> print(automorphism_group(BinaryImage(63, 60)).to_latex())
+        % RS(63,60): order 126, complete
+        ...
+        """
+        return "".join(f"{line}\n" for line in latex_lines(self, shift_blocks(self._findings)))
 
     def to_sympy(self) -> Any:
         """Return the same group as a `sympy.combinatorics.PermutationGroup`."""
@@ -370,6 +440,15 @@ class VerifiedGroup:
             return self
         return VerifiedGroup(under_bound(computed_subgroup(self.code, subgroup), self._findings))
 
+    def _only_code(self, result: str) -> BinaryCode:
+        first, *others = codes_of(self.code)
+        if others:
+            raise InputError(
+                f"{result} belongs to one code, and this group keeps {1 + len(others)}; "
+                "close_group(code, group) gives it as a group of one of them"
+            )
+        return first
+
     def _position(self, value: Any) -> int:
         position = whole_number("a position", value, 0)
         if position >= self.degree:
@@ -422,6 +501,12 @@ def standing(group: VerifiedGroup) -> str:
     if group.upper_bound is None:
         return "not known to be complete"
     return f"not known to be complete, with the upper bound {digits(group.upper_bound)}"
+
+
+def latex_lines(group: VerifiedGroup, blocks: Iterable[Block]) -> Iterator[str]:
+    """Write a table of the group as LaTeX, under a comment that names the group."""
+    yield f"% {group.code}: order {digits(group.order)}, {standing(group)}"
+    yield from as_latex(blocks)
 
 
 def _order_in_latex(order: int) -> str:

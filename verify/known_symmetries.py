@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.system import codes_of
 from ..algebra.groups.permutation import Permutation
 from ..runtime.budget import STEPS_PER_EFFORT, Budget
 from ..runtime.errors import InputError
@@ -20,7 +21,7 @@ def known_symmetries(code: BinaryCode, group: VerifiedGroup | None) -> Sequence[
         return evident_automorphisms(code)
     if not isinstance(group, VerifiedGroup):
         raise TypeError(f"group must be a VerifiedGroup, not {type(group).__name__}")
-    if not code.has_same_words(group.code):
+    if not any(map(code.has_same_words, codes_of(group.code))):
         raise InputError(f"the group was verified for {group.code}, whose words are not those of {code}")
     return group.findings.generators
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.system import CodeOrSystem
 from ..runtime.errors import LimitError
 from .distribution import weight_distribution
 from .group import VerifiedGroup
@@ -20,6 +21,8 @@ COLUMNS = {
     "structure": ("structure", "complete"),
 }
 """The values that each column of a table stands for."""
+OF_ONE_CODE = ("dimension", "distance", "lightest")
+"""The columns that a system leaves empty."""
 
 _QUICKLY_COUNTED = 20
 _SHARE_FOR_THE_GROUP = 1 / 4
@@ -30,9 +33,12 @@ class SearchInterrupted(KeyboardInterrupt):
     """A Ctrl-C that the search for the distance has already counted."""
 
 
-def measure(code: BinaryCode, columns: Collection[str], effort: float, workers: int | None) -> dict[str, Any]:
+def measure(code: CodeOrSystem, columns: Collection[str], effort: float, workers: int | None) -> dict[str, Any]:
     """Return the values of the columns, with None for what is not known. One group serves them all."""
-    found: dict[str, Any] = {"length": code.length, "dimension": code.dimension}
+    found: dict[str, Any] = {
+        "length": code.length,
+        "dimension": code.dimension if isinstance(code, BinaryCode) else None,
+    }
     group = None
     if "order" in columns or "structure" in columns:
         found["complete"] = False
@@ -43,7 +49,7 @@ def measure(code: BinaryCode, columns: Collection[str], effort: float, workers: 
                 found["structure"] = group.structure
         except LimitError as error:
             warnings.warn(f"the group of {code} is left open: {error}", stacklevel=3)
-    if code.dimension and ("distance" in columns or "lightest" in columns):
+    if isinstance(code, BinaryCode) and code.dimension and ("distance" in columns or "lightest" in columns):
         try:
             lower, upper, lightest = lightest_words(code, group, effort, workers, counted="lightest" in columns)
             found |= {"distance": upper if lower == upper else None, "lower": lower, "upper": upper}

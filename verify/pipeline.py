@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
-from ..algebra.codes.code import BinaryCode, require_code
+from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.system import CodeOrSystem, CodeSystem, as_code_or_system
 from ..algebra.derivation import derivation_of
 from ..algebra.groups.permutation import Permutation
 from ..algebra.groups.structures.structure import digits
@@ -24,7 +25,9 @@ from .membership import as_permutations
 _NOT_COMPARED = Bound(None, NOT_COMPARED)
 
 
-def automorphism_group(code: BinaryCode, method: str = "auto", *, effort: float = 1) -> VerifiedGroup:
+def automorphism_group(
+    code: BinaryCode | CodeSystem | Sequence[BinaryCode], method: str = "auto", *, effort: float = 1
+) -> VerifiedGroup:
     """Return the verified group of permutations that keep the code.
 
     "auto" tries the theorems and the bounds, the cheap ones first, each within a budget of steps that
@@ -37,13 +40,13 @@ def automorphism_group(code: BinaryCode, method: str = "auto", *, effort: float 
     >>> automorphism_group(BinaryImage(7, 4), "paper").order
     126
     """
-    require_code(code)
+    code = as_code_or_system(code)
     with stage("automorphism group"):
-        steps = derivation_of(code)
+        steps = derivation_of(code) if isinstance(code, BinaryCode) else None
         return _certify_what_closes(code, propose(code, steps, method, effort))
 
 
-def _certify_what_closes(code: BinaryCode, proposal: Proposal) -> VerifiedGroup:
+def _certify_what_closes(code: CodeOrSystem, proposal: Proposal) -> VerifiedGroup:
     """Where a subgroup is too large for its order to be computed, settle for that of the first generators."""
     try:
         return certify(code, proposal)
@@ -54,7 +57,9 @@ def _certify_what_closes(code: BinaryCode, proposal: Proposal) -> VerifiedGroup:
         return _certify_what_closes(code, replace(proposal, permutations=fewer))
 
 
-def close_group(code: BinaryCode, permutations: Iterable[Permutation | ArrayLike]) -> VerifiedGroup:
+def close_group(
+    code: BinaryCode | CodeSystem | Sequence[BinaryCode], permutations: Iterable[Permutation | ArrayLike]
+) -> VerifiedGroup:
     """Check the permutations against the code, and return the group that they generate.
 
     Raises `NotAnAutomorphism`, with a witness codeword, at the first that fails.
@@ -64,17 +69,17 @@ def close_group(code: BinaryCode, permutations: Iterable[Permutation | ArrayLike
     >>> group.order, group.complete, group.added[1].factors
     (10, False, (0, 0))
     """
-    require_code(code)
+    code = as_code_or_system(code)
     given = as_permutations(code, permutations)
-    theorem = theorem_for(code)
+    theorem = theorem_for(code) if isinstance(code, BinaryCode) else None
     return certify(code, Proposal(given, theorem.bound if theorem else _NOT_COMPARED), report_added=True)
 
 
 def check_claims(
-    code: BinaryCode, generators: Sequence[Permutation], order: int, complete: bool, *, effort: float = 1
+    code: CodeOrSystem, generators: Sequence[Permutation], order: int, complete: bool, *, effort: float = 1
 ) -> VerifiedGroup:
     """Return the group of a file's generators, or raise `VerificationError` naming the claim that fails."""
-    if complete or theorem_for(code):
+    if complete or (isinstance(code, BinaryCode) and theorem_for(code)):
         with stage("proving the group again"):
             full = _best_proposal(code, effort)
         expected = full.expected if order == full.order else None
@@ -91,9 +96,9 @@ def check_claims(
     return group
 
 
-def _best_proposal(code: BinaryCode, effort: float) -> Proposal:
+def _best_proposal(code: CodeOrSystem, effort: float) -> Proposal:
     """A file may come from a forced method, which can prove what `auto` leaves open, as for a long product."""
-    steps = derivation_of(code)
+    steps = derivation_of(code) if isinstance(code, BinaryCode) else None
     proposal = propose(code, steps, "auto", effort)
     if not proposal.bound.exact:
         for method in ROUTES:

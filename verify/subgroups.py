@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.system import CodeOrSystem
 from ..algebra.groups.algorithms.generated import Generated
 from ..algebra.groups.permutation import Permutation
 from ..algebra.groups.structures.chain import StabiliserChain
@@ -17,12 +17,12 @@ from .closure import close, products_added
 from .findings import NOT_COMPARED, Findings, compared
 
 
-def generated_by(code: BinaryCode, permutations: Sequence[Permutation]) -> Findings:
+def generated_by(code: CodeOrSystem, permutations: Sequence[Permutation]) -> Findings:
     """Return the group of a user's permutations, without any bound."""
     return _closed(code, permutations, None)
 
 
-def computed_subgroup(code: BinaryCode, subgroup: Generated) -> Findings:
+def computed_subgroup(code: CodeOrSystem, subgroup: Generated) -> Findings:
     """Return a group that was computed within another, and confirm its order."""
     generators = [Permutation.unchecked(images) for images in subgroup.generators]
     found = _closed(code, generators, StabiliserChain(code.length, subgroup.generators, subgroup.order))
@@ -47,7 +47,7 @@ def under_bound(subgroup: Findings, group: Findings) -> Findings:
     return replace(subgroup, reason=reason, upper_bound=group.upper_bound, effort=group.effort)
 
 
-def _closed(code: BinaryCode, permutations: Sequence[Permutation], expected: KnownGroup | None) -> Findings:
+def _closed(code: CodeOrSystem, permutations: Sequence[Permutation], expected: KnownGroup | None) -> Findings:
     closure = close(code, permutations, expected)
     added = partial(products_added, closure, permutations) if expected is None else tuple
     return Findings(code, closure.generators, closure.structure, False, NOT_COMPARED, closure.table, added)

@@ -1,5 +1,6 @@
 """Several codes on the same positions, with colours and blocks, whose symmetries are wanted together."""
 
+import hashlib
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, Literal
@@ -78,7 +79,7 @@ class CodeSystem:
     @cached_property
     def colour_numbers(self) -> Array:
         # Each position's rank among the sorted distinct colours.
-        colours = self.colours or (0,) * self.length
+        colours: Any = self.colours or (0,) * self.length
         ranks = {colour: rank for rank, colour in enumerate(sorted(set(colours)))}
         return frozen(np.array([ranks[colour] for colour in colours], np.int64))
 
@@ -144,6 +145,14 @@ class CodeSystem:
         # Each list of blocks without any order.
         return tuple(frozenset(map(frozenset, blocks)) for blocks in self.block_lists)
 
+    @cached_property
+    def signature(self) -> str:
+        # Names the system in the record of a verification.
+        digest = hashlib.sha256(
+            repr(([code.signature for code in self.codes], self.colours, self.block_lists)).encode()
+        )
+        return f"system n={self.length} codes={len(self.codes)} parts={digest.hexdigest()[:16]}"
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, CodeSystem):
             return NotImplemented
@@ -180,6 +189,11 @@ def as_system(given: Any) -> CodeSystem:
     """Return a code, a list of codes or a system as a system."""
     found = as_code_or_system(given)
     return found if isinstance(found, CodeSystem) else CodeSystem(found)
+
+
+def codes_of(given: CodeOrSystem) -> tuple[BinaryCode, ...]:
+    """Return the codes of a system, or a code alone."""
+    return given.codes if isinstance(given, CodeSystem) else (given,)
 
 
 def with_block_lists(codes: Iterable[BinaryCode], colours: Any, lists: Iterable[Any]) -> CodeSystem:

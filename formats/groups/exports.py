@@ -13,6 +13,7 @@ from ...runtime.errors import InputError, LimitError
 from ...verify.group import VerifiedGroup, require_verified
 from ..files.atomic import PathLike, write_lines
 from ..files.figures import PICTURE_SUFFIXES, save_picture
+from .code_tests import CODE_TESTS
 from .json_file import json_lines
 from .pictures import draw_cayley_graph, draw_multiplication_table
 from .table import TABLE_FORMATS, require_table, table_lines
@@ -59,36 +60,6 @@ def _magma_lines(group: VerifiedGroup) -> Iterator[str]:
     yield f"G := PermutationGroup< {group.degree} |\n" + _one_based(group, "  [{}]") + "\n>;"
 
 
-def _check_strings(group: VerifiedGroup) -> Iterator[str]:
-    """Write the checks as strings of bits. A code without checks gets a zero row, as a matrix needs one."""
-    rows = [(row + ord("0")).tobytes().decode() for row in group.code.parity_check_matrix] or ["0" * group.degree]
-    return (f'  "{row}"{"," if count < len(rows) else ""}' for count, row in enumerate(rows, start=1))
-
-
-def _gap_code_lines(group: VerifiedGroup) -> Iterator[str]:
-    yield "# The parity checks. With GUAVA, the code is CheckMatCode(H, GF(2))."
-    yield "H := ImmutableMatrix(GF(2), List(["
-    yield from _check_strings(group)
-    yield '], row -> List(row, bit -> Position("01", bit) - 1) * Z(2)));;'
-    yield "if ForAll(GeneratorsOfGroup(G), g -> RankMat(H) ="
-    yield "    RankMat(Concatenation(H, List(H, row -> Permuted(row, g))))) then"
-    yield '  Print("Every generator of G is an automorphism of the code with the checks H.\\n");'
-    yield "else"
-    yield '  Error("a generator of G is not an automorphism of the code with the checks H");'
-    yield "fi;"
-
-
-def _magma_code_lines(group: VerifiedGroup) -> Iterator[str]:
-    yield "// The parity checks, and the code."
-    yield f"H := Matrix(GF(2), [[StringToInteger(row[i]) : i in [1..{group.degree}]] : row in ["
-    yield from _check_strings(group)
-    yield "]]);"
-    yield "C := Dual(LinearCode(H));"
-    yield "assert forall{g : g in Generators(G) | C^g eq C};"
-    yield 'print "Every generator of G is an automorphism of C.";'
-
-
-_CODE_TESTS = {"gap": _gap_code_lines, "magma": _magma_code_lines}
 _TEXTS: dict[str, Callable[[VerifiedGroup], Iterator[str]]] = {
     "json": json_lines,
     "gap": _gap_lines,
@@ -119,7 +90,7 @@ def choose_format(format: str | None, path: PathLike | None) -> str:
 
 def require_program(with_code: bool, format: str) -> None:
     """Refuse to add the code to a format that is not a program."""
-    if with_code and format not in _CODE_TESTS:
+    if with_code and format not in CODE_TESTS:
         raise InputError(
             f"the code can be added only to the formats gap and magma, not to {format}; json always has it"
         )
@@ -132,7 +103,7 @@ def group_lines(group: VerifiedGroup, format: str, table: str | None = None, wit
     table = require_table(table, format)
     require_program(with_code, format)
     if with_code:
-        return itertools.chain(_TEXTS[format](group), _CODE_TESTS[format](group))
+        return itertools.chain(_TEXTS[format](group), CODE_TESTS[format](group.code))
     return table_lines(group, format, table) if format in TABLE_FORMATS else _TEXTS[format](group)
 
 

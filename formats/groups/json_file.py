@@ -15,6 +15,8 @@ from ...algebra.codes.families.recipes import CODE_ARGUMENTS, follow
 from ...algebra.codes.image import BinaryImage
 from ...algebra.codes.product import ProductCode
 from ...algebra.codes.quasi_cyclic import QuasiCyclicCode
+from ...algebra.codes.stabiliser import StabiliserCode, stabiliser
+from ...algebra.codes.system import CodeOrSystem, CodeSystem, with_block_lists
 from ...algebra.groups.structures.structure import digits
 from ...algebra.rings.polynomial_matrix import PolynomialMatrix
 from ...algebra.rings.ring import CyclicRing
@@ -25,7 +27,7 @@ from ...verify.pipeline import check_claims
 from ..files.atomic import PathLike
 from ..files.text import fault, numbered_lines
 
-FORMAT, NEWEST_VERSION = "rsaut-group", 2
+FORMAT, NEWEST_VERSION = "rsaut-group", 3
 MAX_STORED_EFFORT = 100
 """A file from elsewhere may not ask for a longer search than this, unless its reader agrees."""
 
@@ -46,7 +48,12 @@ def json_lines(group: VerifiedGroup) -> Iterator[str]:
     yield "  ]\n}"
 
 
-def _described(code: BinaryCode) -> dict[str, Any]:
+def _described(code: CodeOrSystem) -> dict[str, Any]:
+    if isinstance(code, StabiliserCode):
+        return {"kind": "stabiliser", "paulis": code.paulis}
+    if isinstance(code, CodeSystem):
+        codes = list(map(_described, code.codes))
+        return {"kind": "system", "codes": codes, "colours": code.colours, "block_lists": code.block_lists}
     if isinstance(code, BinaryImage):
         return {"kind": "reed-solomon", **code.parameters}
     if isinstance(code, ProductCode):
@@ -94,14 +101,14 @@ def read_group(path: PathLike, *, effort: float | None = None) -> VerifiedGroup:
     return check_claims(code, generators, order, complete, effort=stored_effort if effort is None else effort)
 
 
-def code_in_group_file(path: PathLike) -> BinaryCode:
+def code_in_group_file(path: PathLike) -> CodeOrSystem:
     """Read only the code of a group file. What the file claims of the group is neither checked nor used."""
     with _opened(path) as (_, code):
         return code
 
 
 @contextmanager
-def _opened(path: PathLike) -> Iterator[tuple[dict[str, Any], BinaryCode]]:
+def _opened(path: PathLike) -> Iterator[tuple[dict[str, Any], CodeOrSystem]]:
     """Give a file's fields and its code. A fault that is found in them meanwhile is told with the file's name."""
     text = "\n".join(line for _, line in numbered_lines(path))
     try:
@@ -112,9 +119,9 @@ def _opened(path: PathLike) -> Iterator[tuple[dict[str, Any], BinaryCode]]:
         if version > NEWEST_VERSION or version != _version_for(_field(stored, "code", dict)):
             raise InputError(
                 f"the file has version {digits(version)}, and this rsaut reads 1, or 2 for a product or a code with a "
-                '"generator"; upgrade rsaut'
+                '"generator", or 3 for a system; upgrade rsaut'
             )
-        code = _code(_field(stored, "code", dict))
+        code = _code_or_system(_field(stored, "code", dict))
         if _field(stored, "degree", int) != code.length:
             raise InputError(f'"degree" differs from the length of the code, {code.length}')
         yield stored, code
@@ -138,6 +145,8 @@ def _checked_effort(name: str, value: Any) -> float:
 
 def _version_for(code: dict[str, Any]) -> int:
     """A reader of version 1 would overlook a named primitive element, and knows no product. Only these get 2."""
+    if code.get("kind") in ("system", "stabiliser"):
+        return 3
     return 2 if "generator" in code or code.get("kind") == "product" else 1
 
 
@@ -155,6 +164,18 @@ def _field(stored: dict[str, Any], name: str, kind: type) -> Any:
     if type(stored.get(name)) is not kind:
         raise InputError(f'"{name}" is missing, or is not of type {kind.__name__}')
     return stored[name]
+
+
+def _code_or_system(stored: dict[str, Any]) -> CodeOrSystem:
+    if stored.get("kind") == "stabiliser":
+        return stabiliser(list(map(str, _field(stored, "paulis", list))))
+    if stored.get("kind") != "system":
+        return _code(stored)
+    codes = _field(stored, "codes", list)
+    if any(type(each) is not dict for each in codes):
+        raise InputError('"codes" must be a list of objects')
+    colours = None if stored.get("colours", ()) is None else _field(stored, "colours", list)
+    return with_block_lists(list(map(_code, codes)), colours, _field(stored, "block_lists", list))
 
 
 def _code(stored: dict[str, Any]) -> BinaryCode:

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ...algebra.bits import Array
-from ...algebra.codes.code import BinaryCode
 from ...algebra.codes.image import BinaryImage
+from ...algebra.codes.system import CodeOrSystem
 from ...algebra.groups.affine import AffinePermutation
 from ...algebra.groups.algorithms.tables.elements import definition, form_of, key_to
 from ...algebra.groups.linear_form import LinearForm
@@ -169,17 +169,17 @@ def draw_permutation(code: BinaryImage, permutation: Permutation, *, ax: Any = N
     return ax
 
 
-def _in_one_line(code: BinaryCode, permutations: Sequence[Permutation], width: int) -> list[str]:
+def _in_one_line(code: CodeOrSystem, permutations: Sequence[Permutation], width: int) -> list[str]:
     """Define each permutation. Cycles that would fill the picture, or pass its width, give way to their type."""
     forms, lines = [form_of(code, permutation) for permutation in permutations], []
     affine = [form for form in forms if isinstance(form, AffinePermutation)]
-    for form in forms:
+    for form, permutation in zip(forms, permutations, strict=True):
         line = definition(form, affine).plain
         if isinstance(form, LinearForm):
             rows = "; ".join("".join(map(str, row)) for row in form.matrix.tolist())
             line = f"{line.splitlines()[0]} B = [{rows}]"
         elif not isinstance(form, AffinePermutation) and not _fits(line, width):
-            line = f"of cycle type {cycle_type_text(form.cycle_type()).plain}, written out by the format gap"
+            line = f"of cycle type {cycle_type_text(permutation.cycle_type()).plain}, written out by the format gap"
         lines.append(line)
     return lines
 

@@ -3,18 +3,16 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ...algebra.groups.affine import AffinePermutation
-from ...algebra.groups.algorithms.few_generators import generation_test
-from ...algebra.groups.algorithms.tables.elements import AffineColumns, definitions
-from ...algebra.groups.permutation import Permutation, cycle_notation
-from ...algebra.groups.structures.shift_classes import ShiftClasses
+from ...algebra.groups.algorithms.tables.elements import AffineColumns
+from ...algebra.groups.permutation import cycle_notation
 from ...algebra.groups.structures.structure import digits
 from ...runtime.errors import InputError, LimitError
-from ...runtime.printing.blocks import Block, Table, Text, maths, words
-from ...runtime.printing.latex import as_latex
+from ...runtime.printing.blocks import Block
 from ...runtime.printing.markdown import as_markdown
 from ...runtime.printing.notation import cycle_type_text, vector
 from ...runtime.printing.text import as_text, hanging
-from ...verify.group import VerifiedGroup, standing
+from ...verify.group import VerifiedGroup, latex_lines
+from ...verify.shift_table import added_shift, further_generators, shift_blocks
 
 TABLE_FORMATS = ("text", "markdown", "latex", "csv")
 _MAX_NUMBERS_IN_CSV = 10**8
@@ -25,7 +23,7 @@ def table_lines(group: VerifiedGroup, format: str, table: str) -> Iterator[str]:
     blocks, csv_lines = _TABLES[table]
     if format == "csv":
         return csv_lines(group)
-    return {"text": _text_lines, "markdown": _markdown_lines, "latex": _latex_lines}[format](group, list(blocks(group)))
+    return {"text": _text_lines, "markdown": _markdown_lines, "latex": latex_lines}[format](group, list(blocks(group)))
 
 
 def require_table(table: str | None, format: str) -> str:
@@ -63,68 +61,15 @@ def _markdown_lines(group: VerifiedGroup, blocks: Sequence[Block]) -> Iterator[s
     yield from as_markdown(blocks)
 
 
-def _latex_lines(group: VerifiedGroup, blocks: Sequence[Block]) -> Iterator[str]:
-    yield f"% {group.code}: order {digits(group.order)}, {standing(group)}"
-    yield from as_latex(blocks)
-
-
-def _further_generators(group: VerifiedGroup) -> Sequence[Permutation]:
-    """Return what generates the group together with its table: if possible one generator, of a plain form."""
-    table, checked = group.table, group.findings.generators
-    if table is None:
-        return group.generators
-    inside, outside = ([each for each in checked if (each in table) == wanted] for wanted in (True, False))
-    if len(outside) > 1 and (generates := generation_test(checked, group.order)):
-        return next(([each] for each in outside if generates([*inside, each])), outside)
-    return outside
-
-
-def _added_shift(table: ShiftClasses) -> str:
-    if table.shifts == 1:
-        return ""
-    return "+a" if table.step == 1 else f"+{table.step}a"
-
-
-def _shift_blocks(group: VerifiedGroup) -> Iterator[Block]:
-    """The paper's table, with a row for each class under the cyclic shifts."""
-    if table := group.table:
-        columns, added = AffineColumns(table.classes), _added_shift(table)
-        count = "The one element" if table.order == 1 else f"The {table.order} elements"
-        yield words(f"{count} of the form ") + columns.formula + ":"
-        yield Table([columns.headings], [columns.cells(member, added) for member in table.classes], "llr")
-        key = words("Bit ") + maths("i") + " of symbol " + maths("j") + " is " + maths("[i, j]") + "."
-        yield key + " " + _meaning_of_added_shift(table) if added else key
-    if generators := _further_generators(group):
-        yield words("Further generators, which with these give the whole group:" if table else "Generators:")
-        yield from definitions(group.code, generators, "h" if table else "g")
-    elif not table:
-        yield words("The group holds only the identity.")
-
-
-def _meaning_of_added_shift(table: ShiftClasses) -> Text:
-    added = _added_shift(table)
-    return (
-        words(f"A line stands for {table.shifts} elements: ")
-        + Text(f'"{added}"', f"``${added}$''", f'"${added}$"')
-        + " adds "
-        + maths(added[1:])
-        + " to every "
-        + maths("a_i")
-        + f", modulo {table.grid.n}, for each "
-        + maths("a")
-        + f" from 0 to {table.shifts - 1}."
-    )
-
-
 def _shift_csv(group: VerifiedGroup) -> Iterator[str]:
     """Write a row for each class, and one with whole cycles for each generator of another form."""
-    table, generators = group.table, _further_generators(group)
+    table, generators = group.table, further_generators(group.findings)
     doubling = table is None or AffineColumns(table.classes).doubling
     headings = "sigma,a,l" if doubling else "sigma,a,mu"
     yield f"{headings},generator" if generators else headings
     if table:
         empty_cell = "," if generators else ""
-        yield from (_affine_cells(member, doubling, _added_shift(table)) + empty_cell for member in table.classes)
+        yield from (_affine_cells(member, doubling, added_shift(table)) + empty_cell for member in table.classes)
     yield from (f',,,"{cycle_notation(list(generator))}"' for generator in generators)
 
 
@@ -160,8 +105,17 @@ def _character_csv(group: VerifiedGroup) -> Iterator[str]:
         yield ",".join([str(number), *map(texts.__getitem__, row)])
 
 
+def _multiplication_csv(group: VerifiedGroup) -> Iterator[str]:
+    """Write each element as a product of the generators, which the formats gap and text list in the same order."""
+    table = group.multiplication_table(labelled=True)
+    yield ",".join(["*", *table.labels])
+    for label, row in zip(table.labels, table.numbers.tolist(), strict=True):
+        yield ",".join([label, *(table.labels[number] for number in row)])
+
+
 _TABLES: dict[str, tuple[Callable[[VerifiedGroup], Iterable[Block]], Callable[[VerifiedGroup], Iterator[str]]]] = {
-    "shifts": (_shift_blocks, _shift_csv),
+    "shifts": (lambda group: shift_blocks(group.findings), _shift_csv),
     "classes": (lambda group: group.conjugacy_classes().blocks(), _class_csv),
     "characters": (lambda group: group.character_table().blocks(), _character_csv),
+    "multiplication": (lambda group: group.multiplication_table(labelled=True).blocks(), _multiplication_csv),
 }

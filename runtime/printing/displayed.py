@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from .blocks import Block
+from .latex import as_latex
 from .markdown import as_markdown
 from .text import as_text
 
@@ -17,6 +18,16 @@ class Displayed(ABC):
     @abstractmethod
     def blocks(self, most: int | None = None) -> Iterator[Block]:
         """Yield the table, or its first rows, and what its notation means."""
+
+    def to_latex(self) -> str:
+        """Return the whole table as LaTeX that needs no package.
+
+        Examples
+        --------
+        >>> "tabular" in automorphism_group(BinaryImage(31, 28)).conjugacy_classes().to_latex()
+        True
+        """
+        return "".join(f"{line}\n" for line in as_latex(self.blocks()))
 
     def __str__(self) -> str:
         return "\n".join(as_text(self.blocks())).lstrip("\n")

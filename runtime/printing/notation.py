@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 from .blocks import Text, maths
@@ -51,6 +52,12 @@ def powers(factors: Iterable[tuple[Text, int]], *, show_one: bool = False) -> Te
         plain.append(f"{base.plain}^{exponent}" if raised else base.plain)
         latex.append(base.latex.strip("$") + (f"^{{{exponent}}}" if raised else ""))
     return maths(" ".join(plain), r"\,".join(latex)) if plain else maths("id", r"\mathrm{id}")
+
+
+def product_text(factors: Iterable[int]) -> Text:
+    """Write g1*g2^2 for the generators 0, 1 and 1."""
+    product = powers((generator_name(index), len(list(run))) for index, run in groupby(factors))
+    return Text(product.plain.replace(" ", "*"), product.latex)
 
 
 def cycle_type_text(cycle_type: dict[int, int]) -> Text:

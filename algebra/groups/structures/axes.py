@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...bits import Array
-from ...codes.code import BinaryCode
+from ...codes.system import CodeOrSystem
 from ..permutation import Permutation
 from .chain import StabiliserChain, makes_order
 
@@ -75,7 +75,7 @@ class AxesGroup:
         moves = self._axes.moves([permutation])
         return moves is not None and Permutation.unchecked(moves[0]) in self._chain
 
-    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
+    def is_generated_by(self, code: CodeOrSystem, generators: Sequence[Permutation]) -> bool:
         moves = self._axes.moves(generators)
         if moves is None or not all(Permutation.unchecked(move) in self._chain for move in moves):
             return False

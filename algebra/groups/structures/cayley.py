@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ....runtime.errors import LimitError
+from ....runtime.printing.notation import product_text
 from ..affine import AffinePermutation
 from ..permutation import Permutation
 
@@ -13,14 +14,19 @@ MAX_NODES = 10_000
 _MAX_IMAGES = 2**25
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Product:
-    """An element, and the indices of the given permutations whose product it is, from left to right."""
+    """An element as a product of the given permutations, which print as g1, g2, …"""
 
     element: Permutation
+    """The value of the product."""
     factors: tuple[int, ...]
+    """The 0-based indices of the given permutations, in the order in which they are applied."""
     modulo_shifts: bool
     """Whether the element stands for its whole class under the cyclic shifts."""
+
+    def __repr__(self) -> str:
+        return f"{product_text(self.factors).plain} = {self.element}"
 
 
 class CayleyGraph:
@@ -33,7 +39,7 @@ class CayleyGraph:
     def __init__(self, identity: Permutation, generators: Sequence[Permutation], *, modulo_shifts: bool) -> None:
         import networkx as nx  # It is slow to load, and many commands never need it.
 
-        self.modulo_shifts = modulo_shifts
+        self.modulo_shifts, self._generators = modulo_shifts, generators
         self._compact = all(isinstance(g, AffinePermutation) for g in (identity, *generators))
         self.elements = [identity]
         self.graph: Any = nx.MultiDiGraph()
@@ -64,14 +70,15 @@ class CayleyGraph:
         return math.gcd(n, *(shift for _, _, shift in self.graph.edges(data="shift")))
 
     def products(self, given: Sequence[Permutation], indices: Sequence[int]) -> tuple[Product, ...]:
-        """Return shortest products for all that `given` lacks. Generator g is `given[indices[g]]`."""
+        """Return shortest products for all that `given` lacks. Generator g is written as `indices[g]`."""
         import networkx as nx
 
         words: dict[int, tuple[int, ...]] = {0: ()}
         members = {0: self.elements[0]}
         for source, target in nx.bfs_edges(self.graph, 0):
-            factor = indices[min(self.graph[source][target])]
-            words[target], members[target] = (*words[source], factor), members[source] * given[factor]
+            generator = min(self.graph[source][target])
+            words[target] = (*words[source], indices[generator])
+            members[target] = members[source] * self._generators[generator]
         listed = {self.node_of(element) for element in given}
         return tuple(
             Product(members[node], word, self.modulo_shifts) for node, word in words.items() if node not in listed

@@ -15,7 +15,7 @@ import numpy as np
 
 from ....runtime.errors import LimitError, VerificationError
 from ...bits import Array
-from ...codes.code import BinaryCode
+from ...codes.system import CodeOrSystem
 from ..permutation import Permutation
 from .level import Generator, Level
 from .schreier import all_sift, known_base, levels_on, sifting_cost
@@ -53,12 +53,15 @@ def generated_order(degree: int, generators: Sequence[Permutation]) -> int:
 
 
 class StabiliserChain:
-    """The group of the given order that the generators make. The chain is built on first use."""
+    """The group of the given order that the generators make. The chain is built on first use.
+
+    Its base begins with the points of `base`.
+    """
 
     table = None
 
-    def __init__(self, degree: int, generators: Sequence[Array], order: int) -> None:
-        self._identity, self._generators, self.order = np.arange(degree), generators, order
+    def __init__(self, degree: int, generators: Sequence[Array], order: int, base: Sequence[int] = ()) -> None:
+        self._identity, self._generators, self.order, self._base = np.arange(degree), generators, order, base
 
     @staticmethod
     def probable(degree: int, generators: Sequence[Array]) -> "StabiliserChain":
@@ -69,18 +72,18 @@ class StabiliserChain:
 
     def element(self, index: int) -> Permutation:
         images = self._identity
-        for level in self._whole_levels():
+        for level in self.levels():
             index, choice = divmod(index, len(level.orbit))
             images = level.bring_home(images, level.orbit[choice])
         return Permutation.unchecked(images)
 
     def __contains__(self, permutation: Permutation) -> bool:
-        return np.array_equal(_sift(self._whole_levels(), permutation.images)[0], self._identity)
+        return np.array_equal(_sift(self.levels(), permutation.images)[0], self._identity)
 
     def describe(self) -> None:
         return None
 
-    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
+    def is_generated_by(self, code: CodeOrSystem, generators: Sequence[Permutation]) -> bool:
         return makes_order(code.length, [generator.images for generator in generators], self.order, known_base(code))
 
     def holds_group(self, telling: Array) -> bool:
@@ -120,14 +123,15 @@ class StabiliserChain:
         """How many elements the chain holds. Each is a product of the generators, whatever was drawn."""
         return math.prod(len(level.orbit) for level in self._levels)
 
-    def _whole_levels(self) -> list[Level]:
+    def levels(self) -> list[Level]:
+        """Return the levels, which hold the whole group."""
         if self.reached != self.order:
             raise VerificationError(f"the generators do not make a group of order {self.order}")
         return self._levels
 
     @cached_property
     def _levels(self) -> list[Level]:
-        levels: list[Level] = []
+        levels = list(map(Level, self._base))
         candidates, idle = self._random_elements(), 0
         while math.prod(len(level.orbit) for level in levels) < (self.order or math.inf) and idle <= _PATIENCE:
             if not self.order and len(levels) > _LONGEST_BASE:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...bits import Array, span
-from ...codes.code import BinaryCode
 from ...codes.image import BinaryImage
+from ...codes.system import CodeOrSystem
 from ...fields.cross_ratios import full_order
 from ..affine import AffinePermutation, CompactPermutation, Grid
 from ..permutation import Permutation
@@ -50,7 +50,7 @@ class RowMaps:
         if self._d > 1:
             yield self._linear(np.append(self._field.power(self._omega), standard[1:]))
 
-    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
+    def is_generated_by(self, code: CodeOrSystem, generators: Sequence[Permutation]) -> bool:
         """They must hold GL(m/d, 2^d), and make `row_orders` cosets of it. docs/mathematics.md has the argument."""
         field, m = self._field, self._field.m
         places = np.empty((m, field.n), np.intp)  # The position of the element y in row i is places[i, y − 1].

@@ -11,23 +11,29 @@ import numpy as np
 
 from ...bits import Array, as_keys, pack
 from ...codes.code import BinaryCode
+from ...codes.system import CodeOrSystem, codes_of
 from .level import Generator, Level
 
 _ALL_FOLLOWED = 16
 """Up to this degree, following every point is quicker than choosing some."""
 
 
-def known_base(code: BinaryCode, class_of: Array | None = None) -> Array:
+def known_base(code: CodeOrSystem, class_of: Array | None = None) -> Array:
     """Return points that only the identity among the code's automorphisms fixes.
 
     An automorphism that fixes a basis of the columns, of the checks or of the generator matrix, keeps every column.
     With `class_of`, the points are classes of positions, and each swap within a class must be an automorphism.
+    The points of any code of a system will do.
     """
     class_of = np.arange(code.length) if class_of is None else class_of
+    return min((_base_of(each, class_of) for each in codes_of(code)), key=len)
+
+
+def _base_of(code: BinaryCode, class_of: Array) -> Array:
     if (degree := int(class_of.max()) + 1) <= _ALL_FOLLOWED:
         return np.arange(degree)
     if 0 < code.dimension < code.redundancy:
-        basis, columns = code.message_positions, pack(code.generator_matrix.T)
+        basis, columns = code.information_set, pack(code.generator_matrix.T)
     else:
         basis, columns = code.pivots, code.reduced_columns
     if not len(basis):

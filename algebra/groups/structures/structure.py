@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Protocol
 
-from ...codes.code import BinaryCode
+from ...codes.system import CodeOrSystem
 from ..permutation import Permutation
 
 _NAMED_BY_ORDERS = {
@@ -44,7 +44,7 @@ class KnownGroup(Structure, Protocol):
     def table(self) -> Members | None:
         """The elements in the paper's form, where the description gives them."""
 
-    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
+    def is_generated_by(self, code: CodeOrSystem, generators: Sequence[Permutation]) -> bool:
         """Return true only if these automorphisms of the code are shown to make this order, neither less nor more."""
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...bits import Array
-from ...codes.code import BinaryCode
+from ...codes.system import CodeOrSystem
 from ..permutation import Permutation
 from .chain import StabiliserChain, makes_order, swap_classes
 from .schreier import known_base
@@ -38,7 +38,7 @@ class TwinClasses:
             if len(members) > 2:
                 yield self._cycle(members)
 
-    def is_generated_by(self, code: BinaryCode, generators: Sequence[Permutation]) -> bool:
+    def is_generated_by(self, code: CodeOrSystem, generators: Sequence[Permutation]) -> bool:
         """They must permute the classes, their swaps must connect each class, and their moves make the top's order."""
         if not generators:
             return self.order == 1

@@ -12,7 +12,7 @@ from .....runtime.printing.blocks import Block, Table, Text, maths, words
 from .....runtime.printing.displayed import Displayed
 from .....runtime.printing.notation import cycle_type_text, generator_name, letters, powers
 from ....bits import Array
-from ....codes.code import BinaryCode
+from ....codes.system import CodeOrSystem
 from ...affine import AffinePermutation, Grid
 from ...permutation import Permutation
 from ..abstract.conjugacy import Conjugacy
@@ -92,7 +92,7 @@ class ConjugacyClasses(Displayed, Sequence[ConjugacyClass]):
 
     displayed = 200
 
-    def __init__(self, code: BinaryCode, generators: Sequence[Permutation], conjugacy: Conjugacy) -> None:
+    def __init__(self, code: CodeOrSystem, generators: Sequence[Permutation], conjugacy: Conjugacy) -> None:
         self._code, self._generators, grid = code, generators, code.grid
         self._members: _AffineMembers | _ShortestWords
         if grid is not None and grid.n * grid.rows == code.length and all(map(grid.form, generators)):

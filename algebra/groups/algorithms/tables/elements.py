@@ -1,4 +1,4 @@
-"""Permutations as a reader can rebuild them: in the paper's form, as matrices, or as whole cycles."""
+"""Permutations as a reader can rebuild them: in the paper's form, as matrices, as gates, or as whole cycles."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -7,8 +7,9 @@ import numpy as np
 
 from .....runtime.printing.blocks import Block, Items, Text, maths, words
 from .....runtime.printing.notation import equations, generator_name, matrix, vector
-from ....codes.code import BinaryCode
 from ....codes.image import BinaryImage
+from ....codes.stabiliser import QubitMap, StabiliserCode, qubit_map_text
+from ....codes.system import CodeOrSystem
 from ....fields.field import DEFAULT_POLYNOMIALS, Field
 from ....rings.polynomials import polynomial_text
 from ...affine import AffinePermutation, CompactPermutation
@@ -16,8 +17,12 @@ from ...linear_form import LinearForm, linear_form
 from ...permutation import Permutation, cycle_notation, cycles_in_latex
 
 _MOST_POINTS_AS_TEXT = 400
+_KEY_TO_GATES = (
+    "The gates act first, and then the cycles move the qubits, which count from 1. "
+    "HS, SH and HSH are matrix products. The signs of the stabilisers are ignored."
+)
 
-Form = AffinePermutation | LinearForm | Permutation
+Form = AffinePermutation | LinearForm | QubitMap | Permutation
 
 
 def cycles(images: Sequence[int]) -> Text:
@@ -47,7 +52,7 @@ class AffineColumns:
         return maths(f"[i, j] ↦ [σ(i), {plain} + a_i]", rf"[i, j] \mapsto [\sigma(i), {latex} + a_i]")
 
 
-def field_of(code: BinaryCode) -> Field | None:
+def field_of(code: CodeOrSystem) -> Field | None:
     """Return the field whose non-zero elements the symbols of the code's grid stand for, if there is one."""
     if code.grid is None or code.grid.n + 1 != 1 << (m := code.grid.n.bit_length()) or m not in DEFAULT_POLYNOMIALS:
         return None
@@ -58,15 +63,17 @@ def field_of(code: BinaryCode) -> Field | None:
     return Field.of(m, int(minimal @ (1 << np.arange(m + 1))))
 
 
-def form_of(code: BinaryCode, permutation: Permutation) -> Form:
+def form_of(code: CodeOrSystem, permutation: Permutation) -> Form:
     """Return the shortest way to give a permutation."""
+    if isinstance(code, StabiliserCode):
+        return code.on_qubits(permutation)
     if code.grid is None or (isinstance(code, BinaryImage) and code.shortened):
         return Permutation.unchecked(permutation.images)
     field = field_of(code)
     return code.grid.form(permutation) or (field and linear_form(code.grid, field, permutation)) or permutation
 
 
-def definitions(code: BinaryCode, generators: Sequence[Permutation], letter: str = "g") -> list[Block]:
+def definitions(code: CodeOrSystem, generators: Sequence[Permutation], letter: str = "g") -> list[Block]:
     """List the generators g1, g2, … and say how to read them. Only plain text shortens long cycles."""
     forms = [form_of(code, generator) for generator in generators]
     affine = [form for form in forms if isinstance(form, AffinePermutation)]
@@ -87,13 +94,15 @@ def definition(form: Form, affine: Sequence[AffinePermutation]) -> Text:
             parts.append((maths("β", r"\beta"), maths(f"α^{form.step}", rf"\alpha^{{{form.step}}}")))
         array = matrix(form.matrix.tolist(), indent=len("B = "))
         return equations(parts) + Text(f",\nB = {array.plain}", f", ${{B = {array.latex[1:-1]}}}$")
+    if isinstance(form, QubitMap):
+        return qubit_map_text(form)
     images = form.images.tolist()
     if sum(point != image for point, image in enumerate(images)) > _MOST_POINTS_AS_TEXT:
         return Text(f"{form} (the formats markdown and latex have it whole)", cycles(images).latex)
     return cycles(images)
 
 
-def key_to(code: BinaryCode, forms: Sequence[Form]) -> list[Text]:
+def key_to(code: CodeOrSystem, forms: Sequence[Form]) -> list[Text]:
     """Say what the forms that occur mean."""
     affine = [form for form in forms if isinstance(form, AffinePermutation)]
     linear = [form for form in forms if isinstance(form, LinearForm)]
@@ -104,7 +113,9 @@ def key_to(code: BinaryCode, forms: Sequence[Form]) -> list[Text]:
         sentences.append(letters + " is the map " + columns.formula + ".")
     if linear and (field := field_of(code)):
         sentences.append(_key_to_matrices(field, any(form.step != 1 for form in linear)))
-    if len(affine) + len(linear) < len(forms):
+    if isinstance(code, StabiliserCode):
+        sentences.append(words(_KEY_TO_GATES))
+    elif len(affine) + len(linear) < len(forms):
         sentences.append(words("Cycles count the positions from 1."))
     return sentences
 

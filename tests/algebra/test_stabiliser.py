@@ -1,0 +1,84 @@
+from functools import reduce
+from itertools import permutations, product
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import rsaut
+from rsaut import InputError, codes
+from rsaut.formats.matrices.paulis import read_stabiliser
+
+FIVE = ("XZZXI", "IXZZX", "XIXZZ", "ZXIXZ")
+MATRIX = np.array([[p in letters for letters in ("XY", "ZY") for p in row] for row in FIVE], int)
+UNITARIES = {
+    "I": np.eye(2),
+    "X": np.array([[0, 1], [1, 0]]),
+    "Y": np.array([[0, -1j], [1j, 0]]),
+    "Z": np.diag([1, -1]),
+    "H": np.array([[1, 1], [1, -1]]) / 2**0.5,
+    "S": np.diag([1, 1j]),
+}
+
+
+def conjugated(gate, letter):
+    u = reduce(np.matmul, map(UNITARIES.get, gate))
+    return next(p for p in "IXYZ" if abs(np.trace(UNITARIES[p] @ u @ UNITARIES[letter] @ u.conj().T)) > 1)
+
+
+def test_the_gates_act_on_pauli_strings_as_the_permutation_acts_on_bits():
+    for pauli, bits, qubits in product(("XYZ", "ZIY"), permutations(range(3)), [(0, 1, 2), (1, 2, 0)]):
+        code = codes.stabiliser([pauli])
+        images = [3 * (bits if q else bits[::-1])[b] + qubits[q] for b in range(3) for q in range(3)]
+        element = code.on_qubits(images)
+        moved = "".join(conjugated(element.gates[q], pauli[q]) for q in element.permutation.inverse())
+        assert codes.stabiliser([moved]).codes[0].has_same_words(code.codes[0].permuted(images))
+    with pytest.raises(InputError, match="blocks of three"):
+        code.on_qubits("(1,2)")
+
+
+def test_strings_and_a_matrix_give_one_code():
+    for given in (MATRIX, MATRIX.tolist(), np.array(FIVE), ", ".join(FIVE), (f"+{p.replace('I', '_')}" for p in FIVE)):
+        assert codes.stabiliser(given).paulis == FIVE
+    with pytest.warns(UserWarning, match="signs .* are ignored"):
+        assert str(codes.stabiliser(["XX", "ZZ", "-YY"])) == "[[2,0]] stabiliser code"
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        (["XXI", "ZZI", "IZZ"], "1 and 3, counted from 1, do not commute"),
+        ([[1, 0], [0, 1]], "do not commute"),
+        (["XX", "ZZZ"], "generator 2 acts on 3 qubits"),
+        (["X0 Z1"], "one of I, X, Y and Z"),
+        (["iXX"], "one of I, X, Y and Z"),
+        ("XXXX ZZZZ", "one Pauli string or several"),
+        ([[1, 0, 1]], "two columns for each qubit"),
+    ],
+)
+def test_bad_generators_are_refused(given, cause):
+    with pytest.raises(InputError, match=cause):
+        codes.stabiliser(given)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The five-qubit code\n\n" + "\n".join(f"g{i} = +{p}  # a row" for i, p in enumerate(FIVE)),
+        f"stabilisers = {list(FIVE)}",
+        "\r\n".join(",".join(p) for p in FIVE),
+        "\n".join(" ⊗ ".join(p) for p in FIVE),
+        "\n".join(f"[{' '.join(map(str, row[:5]))} | {' '.join(map(str, row[5:]))}]" for row in MATRIX),
+    ],
+    ids=["labelled", "list", "csv", "tensor", "matrix"],
+)
+def test_a_file_holds_strings_or_a_matrix(text):
+    Path("code.txt").write_text(text, encoding="utf-8")
+    assert read_stabiliser("code.txt").paulis == FIVE
+
+
+@pytest.mark.parametrize("first", ["XZZXl", "first one XZZXI", "XZZXI g2 = IXZZX"])
+def test_a_faulty_first_generator_is_not_taken_for_a_title(first):
+    Path("code.txt").write_text("\n".join([first, *FIVE[1:]]))
+    with pytest.raises(rsaut.InputError, match=r"code\.txt, line 1"):
+        read_stabiliser("code.txt")
