@@ -1,6 +1,7 @@
 """`rsaut certify`."""
 
 import shlex
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -18,7 +19,8 @@ _EFFORT = "Multiplies the limits on the work of the search and of the checker. [
 @options.with_code_options
 def certify(
     code_options: options.CodeOptions,
-    code: Annotated[str, typer.Argument(metavar="CODE|GROUP_FILE", help=options.CODE_HELP)],
+    code: options.SystemCodes = None,
+    stabiliser: options.Stabiliser = None,
     out: Annotated[Path, typer.Option("--out", "--output", "-o", metavar="DIR", help=_FOLDER)] = Path("certificate"),
     distance: Annotated[bool, typer.Option("--distance", help=_DISTANCE)] = False,
     effort: Annotated[float | None, typer.Option(help=_EFFORT)] = None,
@@ -30,7 +32,8 @@ def certify(
     from ..verify.check import MAX_WORK
 
     require_room(out)
-    group = group_named(code, code_options, effort=effort, require=require_certifiable)
+    require = partial(require_certifiable, distance=distance)
+    group = group_named(code, code_options, stabiliser=stabiliser, effort=effort, require=require)
     certificate = certificate_of(group, distance=distance, effort=1 if effort is None else effort)
     path = store(certificate, out)
     for statement in certificate.statements:

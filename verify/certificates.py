@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.stabiliser import StabiliserCode
 from ..algebra.codes.system import CodeOrSystem, CodeSystem, as_system
 from ..algebra.groups.structures.structure import digits
 from ..algebra.proof import Recipe
@@ -42,9 +43,13 @@ def accept(content: bytes, *, effort: float = 1) -> Certificate:
     return _accept(content, _work(effort))
 
 
-def require_certifiable(code: CodeOrSystem) -> None:
-    """Refuse a code or a system whose matrices alone are past the checker's limits, before anything is searched."""
+def require_certifiable(code: CodeOrSystem, *, distance: bool = False) -> None:
+    """Refuse, before anything is searched, matrices past the checker's limits and a distance that would mislead."""
     codes = as_system(code).codes
+    if not isinstance(distance, bool | np.bool_):
+        raise InputError(f"distance is True or False, not {distance!r}; rsaut finds the distance itself")
+    if distance and isinstance(code, StabiliserCode):
+        raise InputError(f"a certificate proves distances of binary codes, and not that of the {code}; leave it out")
     if code.length > check.MAX_LENGTH:
         raise LimitError(f"{code} has {code.length} positions, and a certificate may have at most {check.MAX_LENGTH}")
     if len(codes) > check.MAX_CODES:
@@ -56,10 +61,8 @@ def require_certifiable(code: CodeOrSystem) -> None:
 def certificate_of(group: VerifiedGroup, *, distance: bool = False, effort: float = 1) -> Certificate:
     """Return the first of the search's proofs that the checker accepts, with each code's distance if that is asked."""
     require_verified(group)
-    if not isinstance(distance, bool | np.bool_):
-        raise InputError(f"distance is True or False, not {distance!r}; rsaut finds the distance itself")
     limit, spent = _work(effort).limit, 0
-    require_certifiable(group.code)
+    require_certifiable(group.code, distance=distance)
     if not group.complete:
         raise LimitError(f"only a complete group can be certified, and this one is not: {group.reason}")
     faults, obstacles = [], []

@@ -41,7 +41,7 @@ def write_certificate(group: VerifiedGroup, folder: PathLike, *, distance: bool 
     LimitError
         If the group is not complete, or its proof is too heavy for the checker.
     InputError
-        If a file of another kind would be replaced, or the distance of a code with only the zero word is asked for.
+        If a file of another kind would be replaced, or the distance of a zero code or a stabiliser code is asked for.
 
     Examples
     --------
