@@ -5,11 +5,17 @@ from typing import Any
 
 
 class InputError(ValueError):
-    """An argument or a file that cannot be used. The message names the cause."""
+    """An argument or a file that cannot be used.
+
+    The message names the cause. This is a `ValueError`, and a command that meets it ends with the status 2.
+    """
 
 
 class LimitError(InputError):
-    """A request past a stated limit. The message names what to use instead."""
+    """A request past a stated limit.
+
+    The message names what to use instead.
+    """
 
 
 class MixedRings(InputError, TypeError):
@@ -28,7 +34,10 @@ class OutOfReach(LimitError):
 
 
 class VerificationError(ValueError):
-    """A claim about a group that does not hold."""
+    """A claim about a group that does not hold.
+
+    This is a `ValueError`, and a command that meets it ends with the status 1.
+    """
 
 
 def whole_number(name: str, value: Any, least: int | None = None) -> int:

@@ -36,11 +36,34 @@ Tally = tuple[list[int], list[int]]
 def weight_distribution(
     code: BinaryCode, *, group: VerifiedGroup | None = None, effort: float = 1, workers: int | None = None
 ) -> list[int]:
-    """Return the exact number of codewords of each weight from 0 to the length.
+    """Count the codewords of each weight exactly.
 
-    The default effort reaches min(K, N−K) = 36 up to the length 512, and further where the code has automorphisms:
-    those of `group`, or else those that are found in passing. Past that, `LimitError` names the effort needed.
+    The count goes through the code or its dual, whichever is smaller. For length N and dimension K, the default
+    effort reaches min(K, N−K) = 36 up to the length 512, and further where the code has automorphisms.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        The code. Weights count bits, and not symbols.
+    group : VerifiedGroup, optional
+        Automorphisms of the code, which shorten the count. By default, those that are found in passing are used.
+    effort : float
+        Multiplies the budget of steps.
+    workers : int, optional
+        The number of threads. By default there is one for each core.
+
+    Returns
+    -------
+    list of int
+        The number of codewords of each weight from 0 to N.
+
+    Raises
+    ------
+    LimitError
+        If the budget does not suffice. The message names the effort needed, if any is enough.
+
+    Examples
+    --------
     >>> weight_distribution(BinaryImage(7, 4))[:9]
     [1, 0, 0, 0, 21, 0, 189, 0, 903]
     """

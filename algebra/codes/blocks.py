@@ -15,8 +15,28 @@ MAX_UNIONS = 100_000
 
 
 def blocks_of(code: BinaryCode, kind: str = "equal columns") -> list[list[int]]:
-    """Split the positions into the code's classes of "equal columns", or into its "direct summands".
+    """Split the positions into blocks that every automorphism of a code permutes.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        The code that singles out the blocks.
+    kind : {"equal columns", "direct summands"}
+        With "equal columns", two positions share a block if every codeword has the same bit at both. With
+        "direct summands", the blocks are the smallest on which the code is a direct sum.
+
+    Returns
+    -------
+    list of list of int
+        The positions of each block, in rising order.
+
+    Raises
+    ------
+    InputError
+        If the kind is unknown.
+
+    Examples
+    --------
     >>> from rsaut import codes
     >>> codes.blocks_of(codes.direct_sum(codes.hamming(3), codes.hamming(2)), "direct summands")
     [[0, 1, 2, 3, 4, 5, 6], [7, 8, 9]]
@@ -35,12 +55,67 @@ def blocks_of(code: BinaryCode, kind: str = "equal columns") -> list[list[int]]:
 
 
 def span_of_blocks(blocks: Iterable[Iterable[int]]) -> BinaryCode:
-    """Return B, the code of the words that are constant on each block. The blocks list each position once."""
+    """Return the code of the words that are constant on each block. A group's `reason` calls it B.
+
+    Parameters
+    ----------
+    blocks : iterable of iterable of int
+        The positions of each block, as `blocks_of` gives them.
+
+    Returns
+    -------
+    BinaryCode
+        Its dimension is the number of blocks.
+
+    Raises
+    ------
+    InputError
+        Unless the blocks hold each position once, counting from 0.
+
+    Examples
+    --------
+    >>> from rsaut import codes
+    >>> codes.span_of_blocks([[0, 1], [2, 3, 4]]).generator_matrix.tolist()
+    [[1, 1, 0, 0, 0], [0, 0, 1, 1, 1]]
+    """
     return BinaryCode.from_generator(_indicators(blocks), encoder="last")
 
 
 def within_blocks(code: BinaryCode, blocks: Iterable[Iterable[int]], w: int) -> BinaryCode:
-    """Return X_w, the span of the words of the code X that are zero outside some w of the blocks."""
+    """Return the span of the codewords that are zero outside some w blocks. A group's `reason` calls it X_w.
+
+    Parameters
+    ----------
+    code : BinaryCode
+        The code X.
+    blocks : iterable of iterable of int
+        The positions of each block, as `blocks_of` gives them.
+    w : int
+        The most blocks that one word may meet.
+
+    Returns
+    -------
+    BinaryCode
+
+    Raises
+    ------
+    InputError
+        Unless the blocks hold each position of the code once.
+    LimitError
+        If there are more than 100000 ways to choose w blocks.
+
+    Examples
+    --------
+    This rebuilds B^⊥∩(B∗D_3), which proves the group of RS(31,25). D is the dual code.
+
+    >>> from rsaut import codes
+    >>> C = BinaryImage(31, 25)
+    >>> D = C.dual()
+    >>> blocks = codes.blocks_of((codes.schur_product(D & C, D).dual() & D).dual(), "direct summands")
+    >>> B = codes.span_of_blocks(blocks)
+    >>> (B.dual() & codes.schur_product(B, codes.within_blocks(D, blocks, 3))).dimension
+    25
+    """
     require_code(code)
     indicators = _indicators(blocks)
     if indicators.shape[1] != code.length:

@@ -1,5 +1,7 @@
 """Binary linear codes."""
 
+from __future__ import annotations
+
 import copy
 import hashlib
 import warnings
@@ -21,6 +23,9 @@ MAX_MATRIX_ENTRIES = 2**30
 
 class BinaryCode:
     """The binary words that satisfy every row of a parity-check matrix.
+
+    Positions count from 0. Two codes of one length have the sum ``a + b`` and the intersection ``a & b``. They are
+    equal if they have the same checks and the same encoder, while `has_same_words` compares only their words.
 
     Parameters
     ----------
@@ -52,7 +57,7 @@ class BinaryCode:
         self._encoder = self._encoder_named(encoder)
 
     @staticmethod
-    def from_generator(generator_matrix: Any, *, encoder: str | None = None) -> "BinaryCode":
+    def from_generator(generator_matrix: Any, *, encoder: str | None = None) -> BinaryCode:
         """Return the code that the rows of a matrix G span.
 
         Parameters
@@ -130,7 +135,7 @@ class BinaryCode:
         return self._given_rows
 
     @staticmethod
-    def with_facts(checks: Array, facts: Facts) -> "BinaryCode":
+    def with_facts(checks: Array, facts: Facts) -> BinaryCode:
         """Return the code of a construction, which vouches for the facts."""
         code = BinaryCode(checks)
         code._facts = facts
@@ -215,7 +220,7 @@ class BinaryCode:
 
     @cached_property
     def generator_matrix(self) -> Array:
-        """The codewords of the unit messages, one a row."""
+        """The codewords of the unit messages, one a row, as read-only uint8."""
         return self.systematic_basis() if self.is_systematic else self._defining_rows()
 
     def systematic_basis(self) -> Array:
@@ -226,7 +231,28 @@ class BinaryCode:
         return frozen(matrix)
 
     def encode(self, message_bits: ArrayLike) -> Array:
-        """Return the codeword of each message on the last axis."""
+        """Return the codeword of each message, as the code's `encoder` makes it.
+
+        Parameters
+        ----------
+        message_bits : array_like
+            Messages of `dimension` bits on the last axis. Any leading axes are a batch.
+
+        Returns
+        -------
+        numpy.ndarray
+            The codewords, as uint8, with `length` bits on the last axis.
+
+        Raises
+        ------
+        InputError
+            If these are not bits, or not messages of this size.
+
+        Examples
+        --------
+        >>> BinaryCode([[1, 1, 1]]).encode([[1, 0], [1, 1]]).tolist()
+        [[1, 1, 0], [0, 1, 1]]
+        """
         if isinstance(message_bits, bytes | bytearray):
             raise InputError(f"the {self} is encoded bit by bit; numpy.unpackbits turns bytes into bits")
         messages = as_bits("message bits", message_bits, self.dimension)
@@ -252,7 +278,7 @@ class BinaryCode:
         Parameters
         ----------
         bits : array_like
-            Words on the last axis. Only their bits on the `information_set` are read, so no error is corrected.
+            Words on the last axis. Only their bits on one information set are read, so no error is corrected.
 
         Returns
         -------
@@ -273,14 +299,51 @@ class BinaryCode:
         return times(np.take(words, self.information_set, axis=-1), self._encoder.unmixing)
 
     def is_codeword(self, bits: ArrayLike) -> Array:
-        """Tell, for each word on the last axis, whether it satisfies every check."""
+        """Tell, for each word, whether it satisfies every check.
+
+        Parameters
+        ----------
+        bits : array_like
+            Words of `length` bits on the last axis. Any leading axes are a batch.
+
+        Returns
+        -------
+        numpy.ndarray
+            A truth value for each word.
+
+        Raises
+        ------
+        InputError
+            If these are not bits, or not words of this length.
+
+        Examples
+        --------
+        >>> BinaryCode([[1, 1, 1]]).is_codeword([[1, 1, 0], [1, 0, 0]]).tolist()
+        [True, False]
+        """
         words = as_bits("words", bits, self.length)
         flat = words.reshape(-1, self.length)
         again = self._encode(np.take(flat, self.information_set, axis=1))
         return (again == flat).all(axis=1).reshape(words.shape[:-1])
 
-    def has_same_words(self, other: "BinaryCode") -> bool:
-        """Tell whether `other` has exactly these codewords, whatever its checks."""
+    def has_same_words(self, other: BinaryCode) -> bool:
+        """Tell whether another code has exactly these codewords, whatever its checks and its encoder.
+
+        Parameters
+        ----------
+        other : BinaryCode
+            The code to compare with. To allow a permutation of the positions, use `equivalence`.
+
+        Returns
+        -------
+        bool
+
+        Examples
+        --------
+        >>> code, other = BinaryCode([[1, 1, 0], [0, 1, 1]]), BinaryCode([[1, 1, 0], [1, 0, 1]])
+        >>> code.has_same_words(other), code == other
+        (True, False)
+        """
         require_code(other)
         if self == other:
             return True
@@ -288,7 +351,7 @@ class BinaryCode:
             return False
         return not len(self.broken_relations(Permutation(np.arange(self.length)), other))
 
-    def broken_relations(self, permutation: Permutation, target: "BinaryCode | None" = None) -> Array:
+    def broken_relations(self, permutation: Permutation, target: BinaryCode | None = None) -> Array:
         """Return the positions whose word in `systematic_basis` the permutation takes out of the code, or `target`.
 
         Each column of the reduced checks is a sum of pivot columns, and these relations are a basis
@@ -311,22 +374,84 @@ class BinaryCode:
         word[self.pivots] ^= unpack(np.bitwise_xor.reduce(self.reduced_columns[word == 1]), len(self.pivots))
         return np.flatnonzero(word)
 
-    def dual(self) -> "BinaryCode":
-        """Return the code that the checks span."""
+    def dual(self) -> BinaryCode:
+        """Return the dual code, which the checks span.
+
+        Returns
+        -------
+        BinaryCode
+            It has the same length, and its dimension is this code's `redundancy`.
+
+        Examples
+        --------
+        >>> BinaryCode([[1, 1, 1]]).dual().generator_matrix.tolist()
+        [[1, 1, 1]]
+        """
         return BinaryCode.with_facts(self.systematic_basis(), of_dual(self))
 
-    def extend(self) -> "BinaryCode":
-        """Return the code with an overall parity bit at the end."""
+    def extend(self) -> BinaryCode:
+        """Return the code with an overall parity bit at the end, so that every word has even weight.
+
+        Returns
+        -------
+        BinaryCode
+            It is one bit longer, and has the same dimension.
+
+        Examples
+        --------
+        >>> BinaryCode.from_generator([[1, 1, 1]]).extend().generator_matrix.tolist()
+        [[1, 1, 1, 1]]
+        """
         checks = np.vstack([np.pad(self.parity_check_matrix, ((0, 0), (0, 1))), np.ones(self.length + 1, np.uint8)])
         return BinaryCode.with_facts(checks, of_extension(self))
 
-    def shorten(self, positions: ArrayLike) -> "BinaryCode":
-        """Return the codewords that are zero at the 0-based positions, without those positions."""
+    def shorten(self, positions: ArrayLike) -> BinaryCode:
+        """Return the codewords that are zero at some positions, without those positions.
+
+        Parameters
+        ----------
+        positions : int or array_like
+            The positions to remove, counting from 0. Negative ones count from the end.
+
+        Returns
+        -------
+        BinaryCode
+
+        Raises
+        ------
+        InputError
+            If a position is out of range or stands twice, or if none would be left.
+
+        Examples
+        --------
+        >>> print(BinaryCode([[1, 1, 1, 1]]).shorten([0]))
+        binary (3,2) code
+        """
         removed = self._removed(positions)
         return BinaryCode.with_facts(np.delete(self.parity_check_matrix, removed, axis=1), of_shortening(self, removed))
 
-    def puncture(self, positions: ArrayLike) -> "BinaryCode":
-        """Return the codewords without the 0-based positions. Checks that avoid them stay as they are."""
+    def puncture(self, positions: ArrayLike) -> BinaryCode:
+        """Return all codewords without some positions. The checks that avoid them stay as they are.
+
+        Parameters
+        ----------
+        positions : int or array_like
+            The positions to remove, counting from 0. Negative ones count from the end.
+
+        Returns
+        -------
+        BinaryCode
+
+        Raises
+        ------
+        InputError
+            If a position is out of range or stands twice, or if none would be left.
+
+        Examples
+        --------
+        >>> print(BinaryCode([[1, 1, 1, 1]]).puncture([0]))
+        binary (3,3) code
+        """
         removed, checks = self._removed(positions), self.parity_check_matrix.copy()
         for position in removed:
             if len(holders := np.flatnonzero(checks[:, position])):
@@ -334,14 +459,34 @@ class BinaryCode:
         checks = np.delete(checks[checks.any(axis=1)], removed, axis=1)
         return BinaryCode.with_facts(checks, of_puncturing(self, removed))
 
-    def permuted(self, permutation: Any) -> "BinaryCode":
-        """Return the code in whose words the bit at position p has moved to `permutation[p]`."""
+    def permuted(self, permutation: Any) -> BinaryCode:
+        """Return the equivalent code in whose words the bit at position p has moved to ``permutation[p]``.
+
+        Parameters
+        ----------
+        permutation : Permutation or array_like
+            A permutation of the positions, or the list of their images.
+
+        Returns
+        -------
+        BinaryCode
+
+        Raises
+        ------
+        InputError
+            If this is not a permutation of the code's positions.
+
+        Examples
+        --------
+        >>> BinaryCode.from_generator([[1, 1, 0]]).permuted([1, 2, 0]).generator_matrix.tolist()
+        [[0, 1, 1]]
+        """
         moving = Permutation(fitted_to(permutation, self.length))
         if len(moving) != self.length:
             raise InputError(f"the permutation moves {len(moving)} points, but the code has {self.length} positions")
         return BinaryCode.with_facts(moving.apply(self.parity_check_matrix), of_permuting(self, moving.images))
 
-    def __add__(self, other: "BinaryCode") -> "BinaryCode":
+    def __add__(self, other: BinaryCode) -> BinaryCode:
         """Return the sums of a word of each code."""
         if not isinstance(other, BinaryCode):
             return NotImplemented
@@ -349,7 +494,7 @@ class BinaryCode:
         checks = null_space(np.vstack([self.generator_matrix, other.generator_matrix]))
         return BinaryCode.with_facts(checks, of_pair("sum", "{a} + {b}", self, other))
 
-    def __and__(self, other: "BinaryCode") -> "BinaryCode":
+    def __and__(self, other: BinaryCode) -> BinaryCode:
         """Return the words that lie in both codes."""
         if not isinstance(other, BinaryCode):
             return NotImplemented

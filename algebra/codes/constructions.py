@@ -13,7 +13,27 @@ _PRODUCTS_AT_ONCE = 1024
 
 
 def direct_sum(a: BinaryCode, b: BinaryCode) -> BinaryCode:
-    """Return the words (u | v) with u in `a` and v in `b`."""
+    """Return the direct sum of two codes: the words (u | v).
+
+    Parameters
+    ----------
+    a : BinaryCode
+        The code of u.
+    b : BinaryCode
+        The code of v. It may have another length.
+
+    Returns
+    -------
+    BinaryCode
+        The lengths add up, and so do the dimensions.
+
+    Examples
+    --------
+    >>> from rsaut import codes
+    >>> both = codes.direct_sum(codes.hamming(3), codes.golay())
+    >>> both.length, both.dimension
+    (30, 16)
+    """
     require_code(a)
     require_code(b)
     left = np.pad(a.parity_check_matrix, ((0, 0), (0, b.length)))
@@ -25,8 +45,27 @@ def direct_sum(a: BinaryCode, b: BinaryCode) -> BinaryCode:
 
 
 def plotkin(a: BinaryCode, b: BinaryCode) -> BinaryCode:
-    """Return the words (u | u + v) with u in `a` and v in `b`.
+    """Return Plotkin's construction on two codes: the words (u | u + v).
 
+    Parameters
+    ----------
+    a : BinaryCode
+        The code of u.
+    b : BinaryCode
+        The code of v.
+
+    Returns
+    -------
+    BinaryCode
+        It has twice the length, and the dimensions add up.
+
+    Raises
+    ------
+    InputError
+        If the lengths differ.
+
+    Examples
+    --------
     >>> from rsaut import codes
     >>> codes.plotkin(codes.reed_muller(1, 3), codes.reed_muller(0, 3)).has_same_words(codes.reed_muller(1, 4))
     True
@@ -40,7 +79,29 @@ def plotkin(a: BinaryCode, b: BinaryCode) -> BinaryCode:
 
 
 def schur_product(a: BinaryCode, b: BinaryCode) -> BinaryCode:
-    """Return a ∗ b, the span of the bitwise products of a word of `a` and a word of `b`."""
+    """Return a ∗ b, the span of the bitwise products of a word of each code.
+
+    Parameters
+    ----------
+    a, b : BinaryCode
+        Codes of one length.
+
+    Returns
+    -------
+    BinaryCode
+
+    Raises
+    ------
+    InputError
+        If the lengths differ.
+
+    Examples
+    --------
+    >>> from rsaut import codes
+    >>> linear = codes.reed_muller(1, 4)
+    >>> codes.schur_product(linear, linear).has_same_words(codes.reed_muller(2, 4))
+    True
+    """
     require_same_length("the Schur product", a, b)
     basis, step = np.zeros((0, a.length), np.uint8), 1 + _PRODUCTS_AT_ONCE // (1 + b.dimension)
     for start in range(0, a.dimension, step):

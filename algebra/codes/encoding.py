@@ -29,29 +29,29 @@ def parity_limbs(prepared: Divider, rows: Array, dimension: int) -> Array:
 
 
 @lru_cache(maxsize=16)
-def divider(field: Field, first_root: int, root_step: int, checks: int, basis: tuple[int, ...]) -> Divider:
+def divider(field: Field, first_root: int, root_step: int, parity_symbols: int, basis: tuple[int, ...]) -> Divider:
     """Prepare the division by the generator polynomial of a Reed-Solomon code, for symbols in this basis."""
     symbols, elements = 64 // field.m, span(field.power(basis))
-    generator, coordinates = generator_coefficients(field, first_root, root_step, checks), np.argsort(elements)
-    if checks > symbols * MAX_TABLE_LIMBS:
+    generator, coordinates = generator_coefficients(field, first_root, root_step, parity_symbols), np.argsort(elements)
+    if parity_symbols > symbols * MAX_TABLE_LIMBS:
         symbols, tables = 1, np.zeros((0, 256, 0), np.uint64)
     else:
         tables = _feedback_tables(field, basis, coordinates, generator, symbols)
-    limbs = -(-checks // symbols)
+    limbs = -(-parity_symbols // symbols)
     # Copies, so that a kernel meets one kind of array whether or not the field's own are read-only.
     arrays = (array.copy() for array in (field.log[generator], field.exp, field.log, elements, coordinates))
-    return Divider(symbols * field.m, limbs, (limbs * symbols - checks) * field.m, tables, *arrays)
+    return Divider(symbols * field.m, limbs, (limbs * symbols - parity_symbols) * field.m, tables, *arrays)
 
 
 def _feedback_tables(field: Field, basis: tuple[int, ...], coordinates: Array, generator: Array, symbols: int) -> Array:
     """Tabulate x^(n−k)·limb(x) modulo the generator polynomial, for each byte of a limb of that many symbols."""
-    m, checks = field.m, len(generator) - 1
-    limbs = -(-checks // symbols)
+    m, parity_symbols = field.m, len(generator) - 1
+    limbs = -(-parity_symbols // symbols)
     shares = np.zeros((64, limbs * symbols), np.uint64)
     remainder = generator[:-1]
     for s in range(symbols):
         products = field.multiply(field.power(basis)[:, None], remainder)
-        shares[s * m : (s + 1) * m, -checks:] = coordinates[products]
+        shares[s * m : (s + 1) * m, -parity_symbols:] = coordinates[products]
         remainder = np.append(0, remainder[:-1]) ^ field.multiply(remainder[-1], generator[:-1])
     places = m * np.arange(symbols, dtype=np.uint64)
     packed = np.bitwise_or.reduce(shares.reshape(8, 8, limbs, symbols) << places, axis=-1)

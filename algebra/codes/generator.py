@@ -6,13 +6,13 @@ from ..bits import Array
 from ..fields.field import Field
 
 
-def generator_coefficients(field: Field, first_root: int, root_step: int, checks: int) -> Array:
-    """Return the product of the x − β^(first_root + t) for t < checks, lowest degree first, with β = α^root_step.
+def generator_coefficients(field: Field, first_root: int, root_step: int, degree: int) -> Array:
+    """Return the product of the x − β^(first_root + t) for t < degree, lowest degree first, with β = α^root_step.
 
-    By the q-binomial theorem, the coefficient of x^(checks − t) is that of x^(checks − t + 1) times
-    β^(first_root + t − 1)·(1 − β^(checks − t + 1))/(1 − β^t). The order of β exceeds `checks`, so no factor is 0.
+    By the q-binomial theorem, the coefficient of x^(degree − t) is that of x^(degree − t + 1) times
+    β^(first_root + t − 1)·(1 − β^(degree − t + 1))/(1 − β^t). The order of β exceeds `degree`, so no factor is 0.
     """
-    t = np.arange(1, checks + 1)
+    t = np.arange(1, degree + 1)
     gaps = field.log[1 ^ field.power(root_step * t)]
     ratios = root_step * (first_root + t - 1) % field.n + gaps[::-1] - gaps
     return np.append(field.power(np.cumsum(ratios))[::-1], 1)

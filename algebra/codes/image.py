@@ -1,5 +1,7 @@
 """Binary images of Reed-Solomon codes."""
 
+from __future__ import annotations
+
 import math
 import warnings
 from collections.abc import Sequence
@@ -41,15 +43,44 @@ class Family:
 class BinaryImage(BinaryCode):
     """The (n, k) Reed-Solomon code over GF(2^m), with each symbol written as m bits.
 
-    The zeros are β^(first_root + t) for t < n − k, with β = α^root_step. Bit i of symbol j,
-    the coefficient of α^basis[i], stands at position j·m + i. A shortened code needs `m` or `poly`.
+    The zeros are β^(first_root + t) for t < n − k, with β = α^root_step. Symbol j is the coefficient of x^j.
+    Its bit i, the coefficient of the basis element γ_i, stands at position j·m + i. Encoding is systematic,
+    with the n − k parity symbols lowest.
 
-    `poly` is an integer, text such as "x^5+x^2+1", or a galois or sympy polynomial. α is its root x,
-    unless `generator` names another primitive element. `basis` is a name, exponents, or galois elements.
+    Parameters
+    ----------
+    n : int
+        The number of symbols in a word. Unless it is 2^m − 1, the code is shortened, and needs `m` or `poly`.
+    k : int
+        The number of message symbols.
+    m : int, optional
+        The number of bits in a symbol, from 3 to 16. By default it follows from `n` or `poly`.
+    poly : int, str or polynomial, optional
+        The field polynomial, as ``0x25``, as text such as ``"x^5+x^2+1"``, or from galois or sympy.
+        For m = 3 to 16 the defaults are 0xB, 0x13, 0x25, 0x43, 0x89, 0x11D, 0x211, 0x409, 0x805, 0x1053, 0x201B,
+        0x4443, 0x8003 and 0x1100B.
+    generator : int or str, optional
+        The primitive element α, as a polynomial in the root x of `poly`: 3 is x + 1. By default α = x.
+    first_root : int
+        The exponent of β in the first zero. The paper has 0, while galois and MATLAB have 1.
+    root_step : int
+        The exponent of α in β.
+    basis : str or sequence
+        The basis γ_0, …, γ_(m−1): "polynomial", "dual", "normal", "normal:9" for the conjugates of α⁹, "self-dual"
+        or "ccsds". A sequence lists exponents of α, or galois elements.
 
+    Raises
+    ------
+    InputError
+        If the sizes do not fit the field, α is not primitive, or the elements of the basis are dependent.
+
+    Examples
+    --------
     >>> code = BinaryImage(31, 28)
     >>> code.length, code.dimension, code.zeros
     (155, 140, (0, 1, 2))
+    >>> BinaryImage(40, 32, m=8, first_root=1).zeros
+    (1, 2, 3, 4, 5, 6, 7, 8)
     """
 
     def __init__(
@@ -79,9 +110,9 @@ class BinaryImage(BinaryCode):
 
     @cached_property
     def facts(self) -> Facts:
-        checks = self.n - self.k
-        locators = Locators(self.field, self.first_root, self.root_step, checks, range(self.n), self.basis)
-        return Facts(designed_distance=checks + 1, locators=locators)
+        parity_symbols = self.n - self.k
+        locators = Locators(self.field, self.first_root, self.root_step, parity_symbols, range(self.n), self.basis)
+        return Facts(designed_distance=parity_symbols + 1, locators=locators)
 
     @property
     def n(self) -> int:
@@ -160,7 +191,10 @@ class BinaryImage(BinaryCode):
 
     @cached_property
     def parity_check_matrix(self) -> Array:
-        """m checks for each zero: the paper's for {1, β, β²} and its subsets, else the syndrome's bits."""
+        """The binary checks, m for each zero.
+
+        They are the paper's if the zeros are {1, β, β²} or two of these, and otherwise the bits of the syndromes.
+        """
         require_matrix_fits(self.redundancy, self.length, "encoding and hard decoding (hdd) work without it")
         rows = np.empty((self.redundancy, self.n, self.m), np.uint8)
         field, family, symbols = self.field, self.family, np.arange(self.n)[:, None]
@@ -179,35 +213,159 @@ class BinaryImage(BinaryCode):
         return frozen(rows.reshape(self.redundancy, self.length))
 
     def to_symbols(self, bits: ArrayLike) -> Array:
-        """Return the field elements that each m bits on the last axis stand for."""
+        """Return the field elements that each m bits stand for, lowest degree first.
+
+        Parameters
+        ----------
+        bits : array_like
+            Words or messages on the last axis.
+
+        Returns
+        -------
+        numpy.ndarray
+            The elements as integers, whose bit t is the coefficient of x^t whatever the code's basis.
+
+        Raises
+        ------
+        InputError
+            If these are not bits, or do not fill whole symbols.
+
+        Examples
+        --------
+        >>> BinaryImage(7, 4).to_symbols([1, 0, 0, 0, 1, 1]).tolist()
+        [1, 6]
+        """
         return self.elements[pack_symbols(as_bits("bits", bits), self.m)]
 
     def from_symbols(self, symbols: ArrayLike | Bytes) -> Array:
-        """Return the bits of the field elements on the last axis. A masked symbol has all its bits masked."""
+        """Return the bits of field elements in the code's basis. This undoes `to_symbols`.
+
+        Parameters
+        ----------
+        symbols : array_like or bytes
+            Elements on the last axis, lowest degree first, as integers or a galois array. To erase one, mask it.
+
+        Returns
+        -------
+        numpy.ndarray
+            m bits for each symbol. A masked symbol has all its bits masked.
+
+        Raises
+        ------
+        InputError
+            If a symbol is not an element of the code's field.
+
+        Examples
+        --------
+        >>> BinaryImage(7, 4).from_symbols([1, 6]).tolist()
+        [1, 0, 0, 0, 1, 1]
+        """
         return self._bits_of(self._as_elements(symbols))
 
     def to_galois(self, bits: ArrayLike) -> Any:
-        """Return words or messages as a galois array, in its order: highest degree first."""
+        """Return words or messages as a galois array, in its order: highest degree first.
+
+        Parameters
+        ----------
+        bits : array_like
+            Words or messages on the last axis.
+
+        Returns
+        -------
+        galois.FieldArray
+            The symbols, over the code's field.
+
+        Raises
+        ------
+        InputError
+            If these are not bits, or do not fill whole symbols.
+
+        Examples
+        --------
+        >>> code = BinaryImage(15, 11)
+        >>> word = code.encode(code.from_galois([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]))
+        >>> code.to_galois(word).tolist()
+        [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 3, 3, 12, 12]
+        """
         return self.field.to_galois()(self.to_symbols(bits)[..., ::-1])
 
     def from_galois(self, symbols: Any) -> Array:
-        """Return the bits of words or messages that are given highest degree first."""
+        """Return the bits of words or messages that are given highest degree first. This undoes `to_galois`.
+
+        Parameters
+        ----------
+        symbols : array_like
+            Elements on the last axis, as a galois array or as integers.
+
+        Returns
+        -------
+        numpy.ndarray
+            m bits for each symbol, lowest degree first.
+
+        Raises
+        ------
+        InputError
+            If a symbol is not an element of the code's field, or the array is over another field polynomial.
+
+        Examples
+        --------
+        >>> BinaryImage(7, 4).from_galois([6, 1]).tolist()
+        [1, 0, 0, 0, 1, 1]
+        """
         return self._bits_of(self._as_elements(symbols)[..., ::-1])
 
     def to_bytes(self, bits: ArrayLike) -> bytes:
         """Return words or messages as they are sent: highest degree first, and the bits of a symbol as a number.
 
-        A symbol takes one byte, or two for m > 8, the high byte first.
+        Parameters
+        ----------
+        bits : array_like
+            Words or messages on the last axis. Several follow each other in the result.
 
-        >>> code = BinaryImage(5, 3, m=8)
-        >>> code.to_bytes(code.encode(b"abc"))[:3]
-        b'abc'
+        Returns
+        -------
+        bytes
+            A symbol takes one byte, or two for m > 8, the high byte first.
+
+        Raises
+        ------
+        InputError
+            If these are not bits, or do not fill whole symbols.
+
+        Examples
+        --------
+        >>> code = standard_code("ccsds", length=48)
+        >>> sent = code.to_bytes(code.encode(b"two whole blocks of sixteen each"))
+        >>> result = BerlekampMassey(code).decode(b"??" + sent[2:], erasures=[0, 1])
+        >>> code.to_bytes(result.message_bits)
+        b'two whole blocks of sixteen each'
         """
         numbers = pack_symbols(as_bits("bits", bits), self.m)
         return numbers[..., ::-1].astype(byte_type(self.m)).tobytes()
 
     def from_bytes(self, data: Bytes) -> Array:
-        """Undo `to_bytes`. Several words, or several messages, give a row each."""
+        """Return the bits of words or messages as they were sent. This undoes `to_bytes`.
+
+        Parameters
+        ----------
+        data : bytes
+            The symbols, highest degree first.
+
+        Returns
+        -------
+        numpy.ndarray
+            The bits. Several words, or several messages, give a row each.
+
+        Raises
+        ------
+        InputError
+            If a symbol is too large, or the size fits both several words and several messages.
+
+        Examples
+        --------
+        >>> BinaryImage(5, 3, m=8).from_bytes(b"abcdef").shape
+        (2, 24)
+        """
         if not isinstance(data, Bytes):
             raise InputError(f"expected bytes, not {type(data).__name__}; bytes.fromhex reads hexadecimal text")
         numbers = numbers_in(data, self.m)
@@ -220,21 +378,85 @@ class BinaryImage(BinaryCode):
         return unpack_symbols(numbers[..., ::-1], self.m)
 
     def encode(self, message_bits: ArrayLike | Bytes) -> Array:
-        """Return the codeword of each message on the last axis, or of each in `bytes`."""
+        """Return the codeword of each message. The message stands in its highest k symbols.
+
+        Parameters
+        ----------
+        message_bits : array_like or bytes
+            Messages of k·m bits on the last axis, or the symbols of whole messages as `to_bytes` writes them.
+            `encode_bytes` takes bytes of any length.
+
+        Returns
+        -------
+        numpy.ndarray
+            The bits of the codewords, as uint8.
+
+        Raises
+        ------
+        InputError
+            If these are not whole messages.
+
+        Examples
+        --------
+        >>> code = BinaryImage(5, 3, m=8)
+        >>> code.to_bytes(code.encode(b"abc"))[:3]
+        b'abc'
+        """
         if isinstance(message_bits, Bytes):
             message_bits = self.bits_in(message_bits, self.dimension)
         return super().encode(message_bits)
 
     def is_codeword(self, bits: ArrayLike | Bytes) -> Array:
-        """Tell, for each word on the last axis or in `bytes`, whether it satisfies every check."""
+        """Tell, for each word, whether it satisfies every check.
+
+        Parameters
+        ----------
+        bits : array_like or bytes
+            Words of n·m bits on the last axis, or the symbols of whole words as `to_bytes` writes them.
+
+        Returns
+        -------
+        numpy.ndarray
+            A truth value for each word.
+
+        Raises
+        ------
+        InputError
+            If these are not whole words.
+
+        Examples
+        --------
+        >>> code = BinaryImage(5, 3, m=8)
+        >>> code.is_codeword(code.to_bytes(code.encode(b"abc")) + b"abcde").tolist()
+        [True, False]
+        """
         if isinstance(bits, Bytes):
             bits = self.bits_in(bits, self.length)
         return super().is_codeword(bits)
 
     def shorten(self, positions: ArrayLike) -> BinaryCode:
-        """Return the codewords that are zero at the 0-based bit positions, without those positions.
+        """Return the codewords that are zero at some bits, without those bits.
 
-        If they are the bits of the highest symbols, the result is the image of `shorten_to`.
+        Parameters
+        ----------
+        positions : int or array_like
+            The positions of the bits to remove, counting from 0. Negative ones count from the end.
+
+        Returns
+        -------
+        BinaryCode
+            If they are the bits of the highest symbols, this is the `BinaryImage` that `shorten_to` gives.
+            `BerlekampMassey` decodes the result only then.
+
+        Raises
+        ------
+        InputError
+            If a position is out of range or stands twice, or if none would be left.
+
+        Examples
+        --------
+        >>> BinaryImage(7, 4).shorten([18, 19, 20])
+        BinaryImage(6, 3, m=3)
         """
         removed = self._removed(positions)
         n, spare = divmod(self.length - len(removed), self.m)
@@ -242,17 +464,35 @@ class BinaryImage(BinaryCode):
             return self.shorten_to(n)
         return super().shorten(positions)
 
-    def shorten_to(self, n: int) -> "BinaryImage":
-        """Return the code with the same zeros and `n` symbols: its highest message symbols are zero, and not sent.
+    def shorten_to(self, n: int) -> BinaryImage:
+        """Return the code with the same zeros and fewer symbols: its highest message symbols are zero, and not sent.
 
+        Parameters
+        ----------
+        n : int
+            The number of symbols in a shortened word.
+
+        Returns
+        -------
+        BinaryImage
+
+        Raises
+        ------
+        InputError
+            If `n` is more than the present number, or leaves no message symbol.
+
+        Examples
+        --------
         >>> BinaryImage(255, 239).shorten_to(204)
         BinaryImage(204, 188, m=8)
         """
-        n, checks = whole_number("the length", n), self.n - self.k
-        if not checks < n <= self.n:
-            raise InputError(f"RS({self.n},{self.k}) can be shortened to {checks + 1} to {self.n} symbols, not to {n}")
+        n, parity_symbols = whole_number("the length", n), self.n - self.k
+        if not parity_symbols < n <= self.n:
+            raise InputError(
+                f"RS({self.n},{self.k}) can be shortened to {parity_symbols + 1} to {self.n} symbols, not to {n}"
+            )
         parameters = self.parameters
-        parameters.update(n=n, k=n - checks)
+        parameters.update(n=n, k=n - parity_symbols)
         return BinaryImage(**parameters)
 
     def bits_in(self, data: Bytes, length: int) -> Array:

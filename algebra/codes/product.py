@@ -1,5 +1,7 @@
 """Product codes."""
 
+from __future__ import annotations
+
 from functools import cached_property
 from typing import Any
 
@@ -16,11 +18,25 @@ from .image import BinaryImage
 
 
 class ProductCode(BinaryCode):
-    """The arrays whose rows lie in `row_code` and whose columns lie in `column_code`. A word lists row after row.
+    """The arrays whose rows lie in one code and whose columns lie in another. A word lists row after row.
 
     The entries are symbols if both codes are Reed-Solomon images over one field in one basis, and else bits.
-    Messages are the arrays of entries at the message positions of both codes.
+    Messages are the arrays of entries at the message positions of both codes. `Turbo` decodes a product.
 
+    Parameters
+    ----------
+    row_code : BinaryCode
+        The code of each row.
+    column_code : BinaryCode
+        The code of each column.
+
+    Raises
+    ------
+    InputError
+        If the encoder of a code is not systematic.
+
+    Examples
+    --------
     >>> code = ProductCode(BinaryImage(31, 29), BinaryImage(31, 29))
     >>> code.shape, code.length, code.dimension
     ((31, 31, 5), 4805, 4205)
@@ -64,12 +80,54 @@ class ProductCode(BinaryCode):
         return self.length - self.row_code.dimension * self.column_code.dimension // self.shape[2]
 
     def rows(self, words: ArrayLike) -> Array:
-        """Cut the bits or LLRs on the last axis into words of the row code."""
+        """Cut words of the product into words of the row code.
+
+        Parameters
+        ----------
+        words : array_like
+            Bits or LLRs on the last axis.
+
+        Returns
+        -------
+        numpy.ndarray
+            The last axis is split in two: the number of a row, and the position in it.
+
+        Raises
+        ------
+        InputError
+            If the words have another length.
+
+        Examples
+        --------
+        >>> ProductCode(BinaryCode([[1, 1, 1]]), BinaryCode([[1, 1]])).rows(range(6)).tolist()
+        [[0, 1, 2], [3, 4, 5]]
+        """
         array = as_array("words", words, self.length)
         return array.reshape(*array.shape[:-1], self.shape[0], self.row_code.length)
 
     def columns(self, words: ArrayLike) -> Array:
-        """Cut the bits or LLRs on the last axis into words of the column code."""
+        """Cut words of the product into words of the column code.
+
+        Parameters
+        ----------
+        words : array_like
+            Bits or LLRs on the last axis.
+
+        Returns
+        -------
+        numpy.ndarray
+            The last axis is split in two: the number of a column, and the position in it.
+
+        Raises
+        ------
+        InputError
+            If the words have another length.
+
+        Examples
+        --------
+        >>> ProductCode(BinaryCode([[1, 1, 1]]), BinaryCode([[1, 1]])).columns(range(6)).tolist()
+        [[0, 3], [1, 4], [2, 5]]
+        """
         return _transposed(self.rows(words), self.shape[2])
 
     @cached_property
@@ -134,7 +192,7 @@ class ProductCode(BinaryCode):
     def signature(self) -> str:
         return f"product rows=({self.row_code.signature}) columns=({self.column_code.signature})"
 
-    def _has_same_checks(self, other: "ProductCode") -> bool:
+    def _has_same_checks(self, other: ProductCode) -> bool:
         return (self.row_code, self.column_code) == (other.row_code, other.column_code)
 
     def __str__(self) -> str:

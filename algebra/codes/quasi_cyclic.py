@@ -11,10 +11,24 @@ from .code import BinaryCode
 
 
 class QuasiCyclicCode(BinaryCode):
-    """The code whose parity checks are `checks.circulants()`. One column, or one element, gives a cyclic code.
+    """The code of a polynomial parity-check matrix. One column, or one element, gives a cyclic code.
 
-    The coefficient of x^j in column i stands at position i·n + j.
+    Its binary checks are ``checks.circulants()``. The coefficient of x^j in column i stands at position i·n + j.
 
+    Parameters
+    ----------
+    checks : PolynomialMatrix or RingElement
+        The checks over F2[x]/(xⁿ−1). `PolynomialMatrix.from_exponents` makes them from a matrix of shifts.
+    encoder : {"last", "first"}, optional
+        Where the message stands, as for `BinaryCode`.
+
+    Raises
+    ------
+    InputError
+        If the checks are not polynomials, or the encoder is unknown.
+
+    Examples
+    --------
     >>> theta = CyclicRing(23).idempotents()[1]
     >>> QuasiCyclicCode(theta)
     <QuasiCyclicCode of length 23 and dimension 12, with circulants of size 23>
@@ -28,7 +42,26 @@ class QuasiCyclicCode(BinaryCode):
     def from_generator(generator_matrix: Any, *, encoder: str | None = None) -> "QuasiCyclicCode":
         """Return the code that the shifts of a polynomial matrix's rows, or of one polynomial, span.
 
-        The `encoder` is that of `BinaryCode.from_generator`, with the matrix's circulants as G.
+        Parameters
+        ----------
+        generator_matrix : PolynomialMatrix or RingElement
+            The generators over F2[x]/(xⁿ−1).
+        encoder : {"last", "first", "matrix"}, optional
+            As for `BinaryCode.from_generator`, with the matrix's circulants as G.
+
+        Returns
+        -------
+        QuasiCyclicCode
+
+        Raises
+        ------
+        InputError
+            If the generators are not polynomials, or the encoder does not go with them.
+
+        Examples
+        --------
+        >>> print(QuasiCyclicCode.from_generator(CyclicRing(7)("1 + x + x^3")))
+        cyclic (7,4) code
         """
         rows = _as_matrix(generator_matrix)
         code = QuasiCyclicCode(rows.null_space())

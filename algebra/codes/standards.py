@@ -27,10 +27,29 @@ def standard_name(text: str) -> str | None:
 
 
 def standard_code(name: str, *, length: int | None = None) -> BinaryImage:
-    """Return the code of ccsds, ccsds-e8, dvb, g709, kr4 or kp4, shortened to `length` symbols if that is given.
+    """Return the Reed-Solomon code of a standard.
 
-    CCSDS's codes have `basis="ccsds"`, or the polynomial basis if their name ends in -conventional.
+    A name fixes the code only. Interleaving is an option of `encode_bytes`, and scrambling is not undone.
 
+    Parameters
+    ----------
+    name : str
+        "ccsds", "ccsds-e8", "dvb", "g709", "kr4" or "kp4", in any case. CCSDS's codes have that standard's dual basis,
+        or the polynomial basis if the name ends in "-conventional". The others have the polynomial basis.
+    length : int, optional
+        Shorten the code to this many symbols.
+
+    Returns
+    -------
+    BinaryImage
+
+    Raises
+    ------
+    InputError
+        If the name is unknown, or the code cannot be shortened to that length.
+
+    Examples
+    --------
     >>> standard_code("dvb")
     BinaryImage(204, 188, m=8)
     """

@@ -14,7 +14,7 @@ from ..files.saved.arrays import write_mat
 from ..files.saved.npz import write_npz
 from ..files.sizes import require_size
 from .exponents import qc_lines
-from .reading import Found, read_matrices
+from .reading import FileMatrix, read_matrices
 from .sparse import alist_lines, matrix_market_lines
 
 MATRIX_SUFFIXES = (".alist", ".txt", ".csv", ".npy", ".npz", ".mat", ".mtx", ".qc")
@@ -104,7 +104,34 @@ def read_codes(
 
 
 def write_code(code: BinaryCode, path: PathLike) -> None:
-    """Write the parity-check matrix as .alist, .txt, .csv, .npy, .npz, .mat, .mtx or .qc, by the extension."""
+    """Write a code's parity-check matrix to a file, which `read_code` reads back.
+
+    The file holds the checks alone, and not the code's name or encoder.
+
+    Parameters
+    ----------
+    code : BinaryCode
+        The code.
+    path : str or path
+        The file, which is replaced as a whole. Its extension chooses the format: .alist, .txt, .csv, .npy, .npz,
+        .mat, .mtx or .qc.
+
+    Raises
+    ------
+    InputError
+        If the extension is another, or is .qc and the code is not a `QuasiCyclicCode` whose circulants are each
+        zero or one shift.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "checks.csv")
+    ...     write_code(BinaryCode([[1, 1, 0], [0, 1, 1]]), file)
+    ...     print(file.read_text())
+    1,1,0
+    0,1,1
+    """
     require_code(code)
     suffix = Path(path).suffix.lower()
     if suffix not in MATRIX_SUFFIXES:
@@ -141,7 +168,7 @@ def _read(
     return codes
 
 
-def _code(found: Found, transpose_checks: bool, generator_matrix: bool, encoder: str | None) -> BinaryCode:
+def _code(found: FileMatrix, transpose_checks: bool, generator_matrix: bool, encoder: str | None) -> BinaryCode:
     matrix = found.matrix.T if transpose_checks else found.matrix
     rows, bits = matrix.shape
     if generator_matrix:
@@ -158,7 +185,7 @@ def _code(found: Found, transpose_checks: bool, generator_matrix: bool, encoder:
 
 
 def _notes(
-    path: PathLike, found: Found, code: BinaryCode, transpose_checks: bool, generator_matrix: bool
+    path: PathLike, found: FileMatrix, code: BinaryCode, transpose_checks: bool, generator_matrix: bool
 ) -> Iterator[str]:
     yield from found.remarks.against(code, found.matrix.shape, found.line, generator_matrix=generator_matrix)
     if (rows := found.matrix.size // code.length) > code.length:

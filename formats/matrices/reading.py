@@ -28,7 +28,7 @@ _FOR_SEVERAL = "rsaut table and read_codes read each as a code"
 
 
 @dataclass(frozen=True)
-class Found:
+class FileMatrix:
     """A matrix, what messages call it, and what the file says. Down to `line`, the remarks are about this matrix."""
 
     place: str
@@ -39,7 +39,7 @@ class Found:
     """The circulants of a .qc file."""
 
 
-def read_matrices(path: PathLike, usual_name: str, *, several: bool) -> Iterator[Found]:
+def read_matrices(path: PathLike, usual_name: str, *, several: bool) -> Iterator[FileMatrix]:
     """Yield every matrix of a file if there may be `several`, or else exactly one."""
     if os.path.exists(path) and not os.path.isfile(path):
         raise InputError(f"{path} is not a regular file; save the matrix to one")
@@ -52,20 +52,20 @@ def read_matrices(path: PathLike, usual_name: str, *, several: bool) -> Iterator
     banner = next((line.strip() for line in text.head[:2] if line.strip().lower().startswith("%%matrixmarket")), "")
     if suffix == ".qc":
         blocks = read_qc(path)
-        yield Found(file, blocks.circulants(), remarks, blocks=blocks)
+        yield FileMatrix(file, blocks.circulants(), remarks, blocks=blocks)
     elif suffix == ".mtx" or banner:
-        yield Found(file, read_matrix_market(file, banner, signed=remarks.declare_gf2), remarks)
+        yield FileMatrix(file, read_matrix_market(file, banner, signed=remarks.declare_gf2), remarks)
     elif suffix == ".alist" or starts_like_an_alist(text):
-        yield Found(file, read_alist(file), remarks)
+        yield FileMatrix(file, read_alist(file), remarks)
     elif variable or is_octave(text.head):
         for name in octave_names(file, text.all_lines(), EVERY, usual_name) if several and not variable else [variable]:
             rows, matrix = read_dense(TextFile(file), name, usual_name, signed=remarks.declare_gf2)
-            yield Found(str(path), matrix, remarks, rows.start)
+            yield FileMatrix(str(path), matrix, remarks, rows.start)
     else:
         yield from _from_text(text, remarks, usual_name, several)
 
 
-def _from_arrays(file: str, variable: str, usual_name: str, several: bool) -> Iterator[Found]:
+def _from_arrays(file: str, variable: str, usual_name: str, several: bool) -> Iterator[FileMatrix]:
     arrays, assignments = read_arrays(file, variable, usual_name)
     for name, array in arrays.items():
         place = f"{file}:{name}" if name and (len(arrays) > 1 or name == variable) else file
@@ -84,10 +84,10 @@ def _from_arrays(file: str, variable: str, usual_name: str, several: bool) -> It
         remarks = Remarks(file, enumerate([*assignments, f"{name} ="] if name else []))
         for index, matrix in enumerate(stack, start=1):
             where = f"{place}, matrix {index}" if count > 1 else place
-            yield Found(where, as_bits(f"{where}: the entries", matrix), remarks)
+            yield FileMatrix(where, as_bits(f"{where}: the entries", matrix), remarks)
 
 
-def _from_text(text: TextFile, remarks: Remarks, usual_name: str, several: bool) -> Iterator[Found]:
+def _from_text(text: TextFile, remarks: Remarks, usual_name: str, several: bool) -> Iterator[FileMatrix]:
     file, found = str(text.path), sections(numbered_lines(text.path))
     ends = [section.top for section in found[1:]] + [sys.maxsize]
     chosen = [(section, end, listed(section)) for section, end in zip(found, ends, strict=False)]
@@ -106,10 +106,10 @@ def _from_text(text: TextFile, remarks: Remarks, usual_name: str, several: bool)
             warnings.warn(f"{file}, line {section.first}: this row is set apart, so it is a matrix", stacklevel=2)
         for part in items or [own]:
             rows, matrix = read_dense(_text_of(file, part), "", usual_name, signed=remarks.declare_gf2)
-            yield Found(f"{file}, line {rows.start}", matrix, remarks, rows.start)
+            yield FileMatrix(f"{file}, line {rows.start}", matrix, remarks, rows.start)
 
 
-def _as_one(text: TextFile, remarks: Remarks, usual_name: str, found: list[Section]) -> Found:
+def _as_one(text: TextFile, remarks: Remarks, usual_name: str, found: list[Section]) -> FileMatrix:
     """Read all the rows as one matrix, and say so if they are set apart."""
     try:
         rows, matrix = read_dense(text, "", usual_name, signed=remarks.declare_gf2)
@@ -123,7 +123,7 @@ def _as_one(text: TextFile, remarks: Remarks, usual_name: str, found: list[Secti
             f"as one matrix of {len(matrix)} rows; if they are several matrices, {_FOR_SEVERAL}",
             stacklevel=2,
         )
-    return Found(str(text.path), matrix, remarks, rows.start)
+    return FileMatrix(str(text.path), matrix, remarks, rows.start)
 
 
 def _text_of(file: str, lines: list[Line]) -> TextFile:

@@ -1,5 +1,7 @@
 """Bytes of any length in memory, encoded and decoded as a file of bytes is."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Iterator
 
@@ -20,8 +22,29 @@ from .streams import VALUES_AT_ONCE, Layout, LeftOver, whole_words
 
 
 def encode_bytes(code: BinaryImage, data: Bytes, *, interleave: int = 1) -> bytes:
-    """Return the blocks that are sent for a message of any length. The last block may be shortened.
+    """Encode bytes of any length with a Reed-Solomon code, and return the blocks as they are sent.
 
+    Parameters
+    ----------
+    code : BinaryImage
+        The code. A symbol takes one byte, or two for m > 8, the high byte first.
+    data : bytes
+        The message. It needs no padding, because the last block is shortened to fit.
+    interleave : int
+        The number of words that take turns, symbol by symbol, as in CCSDS and G.709.
+
+    Returns
+    -------
+    bytes
+        In each block the message stands before the parity.
+
+    Raises
+    ------
+    InputError
+        If the code is not a `BinaryImage`, or a byte is too large for a symbol.
+
+    Examples
+    --------
     >>> len(encode_bytes(BinaryImage(255, 245), bytes(300)))
     320
     """
@@ -33,9 +56,38 @@ def encode_bytes(code: BinaryImage, data: Bytes, *, interleave: int = 1) -> byte
 def decode_bytes(
     decoder: Decoder, data: Bytes, *, interleave: int = 1, erasures: ArrayLike | None = None
 ) -> tuple[bytes, FileSummary]:
-    """Undo `encode_bytes`. Return the message, and the summary of `decode_file`, which lists the words that `failed`.
+    """Correct the blocks that `encode_bytes` made, and return their message.
 
-    `erasures` are places in `data`, from 0.
+    Parameters
+    ----------
+    decoder : Decoder
+        A decoder of the `BinaryImage` that encoded them, such as `BerlekampMassey`.
+    data : bytes
+        The blocks as they were received.
+    interleave : int
+        The depth with which they were encoded.
+    erasures : array_like, optional
+        The places in `data` of the bytes that are known to be lost, counting from 0.
+
+    Returns
+    -------
+    message : bytes
+        A word that is beyond repair gives the decoder's best guess, so look at ``summary.failed``.
+    summary : FileSummary
+        How the words fared.
+
+    Raises
+    ------
+    InputError
+        If the code is not a `BinaryImage`, or the last block is too short to hold a message.
+
+    Examples
+    --------
+    >>> code = BinaryImage(255, 251)
+    >>> received = b"????" + encode_bytes(code, b"hello world")[4:]
+    >>> message, summary = decode_bytes(BerlekampMassey(code), received, erasures=[0, 1, 2, 3])
+    >>> message, summary.failed
+    (b'hello world', [])
     """
     require_decoder(decoder)
     code = decoder.code
@@ -61,10 +113,10 @@ def _arrangement(code: BinaryCode, data: Bytes, interleave: int) -> Arrangement:
     return arrangements(code, ["bytes"], None, None, interleave)[0]
 
 
-def _frames(data: Bytes, sent: Arrangement, symbols: int, checks: int) -> Iterator[Array]:
-    """Yield the bits of frames whose words have so many symbols, among them so many checks."""
+def _frames(data: Bytes, sent: Arrangement, symbols: int, parity_symbols: int) -> Iterator[Array]:
+    """Yield the bits of frames whose words have so many symbols, among them so many parity symbols."""
     numbers, width = numbers_in(data, sent.m), sent.depth * symbols
-    layout = Layout(width, unit="symbol", short=range(sent.depth * checks + 1, width), name="block")
+    layout = Layout(width, unit="symbol", short=range(sent.depth * parity_symbols + 1, width), name="block")
     pieces = (numbers[start : start + VALUES_AT_ONCE] for start in range(0, len(numbers), VALUES_AT_ONCE))
     try:
         for block in whole_words("the data", pieces, layout):

@@ -91,21 +91,68 @@ def decode_file(
     bit_order: str | None = None,
     interleave: int = 1,
 ) -> FileSummary:
-    """Decode the words in `source`, and write codewords or `messages` to `target`. "-" is a standard stream.
+    """Decode the received words in a file, as ``rsaut decode`` does.
 
-    `input` is llr, bits, symbols, hex, float32, int8 or bytes, and `output_form` is bits, symbols, hex
-    or bytes, or else llr or float32 for the posteriors of a decoder with soft output. Both default to what
-    the files' extensions and the input show. `negate` takes a positive LLR as bit 1, in both files, and
-    `transpose` reads one word a column.
+    Files are streamed, so memory hardly grows with their size. The exceptions are .mat and .npz files, printed
+    arrays, transposed input, and text that is all on one line.
 
-    `order="galois"`, or `galois_order`, reads and writes the highest symbol and bit first, as galois and
-    MATLAB do, and `order="rsaut"` the lowest. The default is the lowest for LLRs and bits, and the highest
-    for symbols, hex and bytes. `bit_order`, lsb or msb, names the bit of a symbol that comes first, and makes
-    the highest symbol first the default. `interleave` words take turns, symbol by symbol, in both files.
+    A short last block is taken as a shortened word, so a message of any length comes back without padding. A
+    warning says so, since a file that was cut off looks the same. LLRs must be whole words.
 
-    The result has `words`, the 0-based numbers of those that `failed` or are `uncertified`, and the number
-    of bits `corrected` in each. From `ml` and `osd` it has the number of valid words that are `proved` to be
-    the likeliest, and lists the others as `unproved`.
+    Parameters
+    ----------
+    decoder : Decoder
+        The decoder, which knows the code.
+    source : str or path
+        The file of received words, or "-" for standard input. It has one word a row, or all its values in one row
+        or column. Of several variables in a file, the one called llr, bits or symbols is read, as fits. A first
+        row 1, 2, 3, … is never taken for a header.
+    target : str or path
+        The file for the result, or "-" for standard output. A failed word keeps its row, with the best guess.
+    messages : bool
+        Write the messages, and not the codewords.
+    negate : bool
+        Take a positive LLR as the bit 1, in both files.
+    galois_order : bool
+        The same as ``order="galois"``.
+    transpose : bool
+        Read one word a column.
+    input : {"llr", "float32", "int8", "bits", "symbols", "hex", "bytes"}, optional
+        The form of the received words. By default the extension tells.
+    output_form : {"bits", "symbols", "hex", "bytes", "llr", "float32"}, optional
+        The form of the result. By default the extension or the input tells. The last two write the posterior
+        LLRs of a decoder with soft output.
+    order : {"rsaut", "galois", "matlab"}, optional
+        "galois" and "matlab" read and write the highest symbol and bit first, and "rsaut" the lowest. The default
+        is the lowest for LLRs and bits, and the highest for symbols, hex and bytes.
+    bit_order : {"lsb", "msb"}, optional
+        The bit of a symbol that comes first. With it, the highest symbol comes first by default.
+    interleave : int
+        The number of words that take turns, symbol by symbol, as in CCSDS and G.709. A row of either file then
+        holds that many words, so the messages come out in the order in which they were sent. DVB's convolutional
+        interleaver is of another kind.
+
+    Returns
+    -------
+    FileSummary
+        How the words fared. A word that fails raises no error, so look at its `failed`.
+
+    Raises
+    ------
+    InputError
+        If the file does not hold words of this code, or the options do not go together.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     received, result = pathlib.Path(folder, "received.sym"), pathlib.Path(folder, "messages.sym")
+    ...     _ = received.write_text("1 2 3 4 0 6 7 8 9 10 11 3 3 12 12")
+    ...     summary = decode_file(BerlekampMassey(BinaryImage(15, 11)), received, result, messages=True)
+    ...     print(result.read_text())
+    1 2 3 4 5 6 7 8 9 10 11
+    >>> summary.words, summary.corrected, summary.failed
+    (1, [2], [])
     """
     require_decoder(decoder)
     code = decoder.code

@@ -30,10 +30,47 @@ def encode_file(
     negate: bool = False,
     transpose: bool = False,
 ) -> int:
-    """Encode the messages in `source`, write the codewords to `target`, and return how many there are.
+    """Encode the messages in a file, as ``rsaut encode`` does. `decode_file` with `messages` undoes it.
 
-    This is the inverse of `decode_file` with `messages`, and the options mean the same. `input` is bits, symbols,
-    hex or bytes. A short last message of a Reed-Solomon code gives a shortened word. LLRs are written as ±4.
+    A short last message of a Reed-Solomon code gives a shortened word.
+
+    Parameters
+    ----------
+    code : BinaryCode
+        The code, with its encoder.
+    source : str or path
+        The file of messages, or "-" for standard input.
+    target : str or path
+        The file for the codewords, or "-" for standard output.
+    input : {"bits", "symbols", "hex", "bytes"}, optional
+        The form of the messages. By default the extension tells.
+    output_form : {"bits", "symbols", "hex", "bytes", "llr", "float32"}, optional
+        The form of the codewords. By default the extension or the input tells. LLRs are written as ±4.
+    order, bit_order, interleave
+        The order of symbols and bits, and the number of words that take turns, as for `decode_file`.
+    negate : bool
+        Write a positive LLR for the bit 1.
+    transpose : bool
+        Read one message a column.
+
+    Returns
+    -------
+    int
+        The number of codewords.
+
+    Raises
+    ------
+    InputError
+        If the file does not hold messages of this code, or the options do not go together.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     messages, words = pathlib.Path(folder, "messages.sym"), pathlib.Path(folder, "words.sym")
+    ...     _ = messages.write_text("1 2 3 4 5 6 7 8 9 10 11")
+    ...     print(encode_file(BinaryImage(15, 11), messages, words), "word:", words.read_text())
+    1 word: 1 2 3 4 5 6 7 8 9 10 11 3 3 12 12
     """
     require_code(code)
     if not code.dimension:

@@ -14,19 +14,27 @@ from .conventions import Convention, ConventionCheck
 
 @dataclass
 class FileSummary:
-    """How the words of a file fared. Words are numbered from 0."""
+    """How the words fared in `decode_file` or `decode_bytes`. Words are numbered from 0.
+
+    A valid word is a codeword, but need not be the one that was sent: `OrderedStatistics` finds a codeword
+    whatever it receives.
+    """
 
     words: int = 0
+    """The number of words."""
     failed: list[int] = field(default_factory=list)
+    """The words for which the decoder found no codeword."""
     uncertified: list[int] = field(default_factory=list)
+    """The words that a decoder which certifies its results did not certify."""
     corrected: list[int] = field(default_factory=list)
     """For each word, how many bits differ from those received. Erased bits do not count."""
     proved: int | None = None
-    """From `ml`, `osd` and `bma`: for how many valid words it is proved that no codeword is likelier."""
+    """From `ml`, `osd` and `bma`: the number of valid words for which the search, or the designed distance, has
+    ruled out every likelier codeword."""
     unproved: list[int] = field(default_factory=list)
     """The other valid words of these decoders."""
     unchecked: list[int] = field(default_factory=list)
-    """The valid words with as many erasures as checks. Any other error in them goes unseen."""
+    """The valid words with as many erased bits as checks. Any word would be valid, so another error goes unseen."""
 
     def add(self, result: DecodeResult, corrected: Array, proved: Array | None, spent: Array) -> None:
         """Count the next block. `spent` marks the words whose erasures use up the checks."""

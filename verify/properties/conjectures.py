@@ -22,17 +22,16 @@ from .source import source_of
 
 @dataclass(frozen=True, repr=False)
 class ConjectureResult:
-    """What `check_conjecture` found.
-
-    `status` is "supported" if the predicate returned a true value, or nothing, in every case. It is "refuted" if it
-    returned a false value or failed an assertion, "crashed" if it raised `error` or gave two answers for one case,
-    and "untested" if `hypothesis.assume` set every case aside.
-    """
+    """What `check_conjecture` found. As a truth value, it tells whether the claim is supported."""
 
     status: str
+    """It is "supported" if the predicate returned a true value, or nothing, in every case. It is "refuted" if it
+    returned a false value or failed an assertion, "crashed" if it raised `error` or gave two answers for one case,
+    and "untested" if ``hypothesis.assume`` set every case aside."""
     examples: int
     """The number of different cases that passed, up to the first that failed."""
     seed: int
+    """The seed of the run."""
     exhaustive: bool = False
     """Whether every case that the strategy can give passed. That proves the claim for those cases alone."""
     counterexample: Any = None
@@ -42,6 +41,7 @@ class ConjectureResult:
     detail: str = ""
     """The failed assertion, or the traceback of the crash."""
     error: Exception | None = field(default=None, compare=False)
+    """The exception that the predicate raised on the counterexample, if any."""
     notes: tuple[str, ...] = ()
     """For a supported claim: what was varied and fixed, what was set aside, and whether the predicate gave None."""
 
@@ -131,12 +131,36 @@ class _Run:
 def check_conjecture(
     predicate: Callable[..., object], strategy: Any, examples: int = 200, seed: int = 0
 ) -> ConjectureResult:
-    """Look for a case in which the predicate is false or fails an assertion, and shrink it.
+    """Test a claim on many cases, and shrink a case that fails to a small counterexample.
 
-    `strategy` is a hypothesis strategy, a tuple of them for a predicate with several arguments, or any iterable
-    of cases. A run that tries every case within `examples` says so. The result is true if the claim is supported.
-    A run ignores your hypothesis profile and writes no file. The same seed and versions give the same cases.
+    Even an exhaustive run proves nothing beyond its cases, so the result says what was varied and what was fixed.
+    A run ignores your hypothesis profile and writes no file.
 
+    Parameters
+    ----------
+    predicate : callable
+        The claim, as a function of a case. It is refuted if it returns a false value other than None, or fails an
+        assertion. Any other exception is a crash, which does not refute it.
+    strategy : SearchStrategy, tuple or iterable
+        Where the cases come from: a hypothesis strategy such as `strategies.binary_images`, a tuple of them for a
+        predicate with several arguments, or any iterable of cases, which are not shrunk.
+    examples : int
+        The most cases to draw. A list of cases is always tried whole.
+    seed : int
+        The same seed and versions give the same cases.
+
+    Returns
+    -------
+    ConjectureResult
+        It is true if the claim is supported.
+
+    Raises
+    ------
+    InputError
+        If `strategy` is neither a strategy nor an iterable.
+
+    Examples
+    --------
     >>> from rsaut.strategies import binary_images
     >>> check_conjecture(lambda code: automorphism_group(code).order == 1008, binary_images(m=3))
     Supported: it holds in all 168 cases. The run was exhaustive for these alone.

@@ -38,10 +38,32 @@ _MOST_SINGLE_BITS = 64
 def bases(
     m: Size = (3, 6), *, poly: int | None = None, kind: str | None = None
 ) -> strategies.SearchStrategy[tuple[int, ...]]:
-    """Draw ordered bases of GF(2^m) as exponents of α, for the `basis` of a `BinaryImage` with the same `poly`.
+    """Draw ordered bases of GF(2^m). They shrink to the polynomial basis of the least field.
 
-    They shrink to the polynomial basis of the least field. With the `kind` "normal" or "self-dual", they are
-    the bases of that kind, each in one order.
+    Parameters
+    ----------
+    m : int or tuple of int
+        The degree of the field, or the least and the most.
+    poly : int, optional
+        The field polynomial. By default it is that of `BinaryImage`.
+    kind : {"normal", "self-dual"}, optional
+        Draw only the bases of this kind, each in one order.
+
+    Returns
+    -------
+    SearchStrategy
+        It gives tuples of exponents of α, for the `basis` of a `BinaryImage` with the same `poly`.
+
+    Raises
+    ------
+    InputError
+        If m is not from 3 to 16, `poly` has another degree, or the kind is unknown.
+
+    Examples
+    --------
+    >>> from rsaut.strategies import bases
+    >>> check_conjecture(lambda basis: len(basis) < 4, bases(m=(3, 5))).counterexample
+    (0, 1, 2, 3)
     """
     kind = kind_of_bases(kind)
     fields = [Field.of(degree, poly) for degree in _degrees(m)]
@@ -65,12 +87,41 @@ def binary_images(
     basis: str | Sequence[int] = "any",
     checks: Size | Drawn | None = None,
 ) -> strategies.SearchStrategy[BinaryImage]:
-    """Draw full-length images with n − k = `parity_symbols`. The defaults give the paper's codes, in any basis.
+    """Draw binary images of full length. The defaults give the paper's codes, in any basis.
 
-    Give "any" for whatever else is to be drawn. They shrink to the least field, and to the defaults of `BinaryImage`.
-    The basis "any normal" or "any self-dual" is drawn from all of that kind, and "normal" or "self-dual" is one.
-    `checks` is another name for `parity_symbols`.
+    Give "any" for whatever else is to vary. The codes shrink to the least field, and to the defaults of `BinaryImage`.
 
+    Parameters
+    ----------
+    m : int or tuple of int
+        The number of bits in a symbol, or the least and the most.
+    parity_symbols : int, tuple of int or "any", optional
+        n − k, or the least and the most. By default it is 3.
+    first_root : int, tuple of int or "any"
+        The exponent of β in the first zero, or the least and the most.
+    root_step : int or "any"
+        The exponent of α in β.
+    poly : int or "any", optional
+        The field polynomial. "any" draws from the primitive ones.
+    basis : str or sequence of int
+        "any", "any normal" and "any self-dual" draw from all bases of that kind. Anything else is one basis for
+        each field, as for `BinaryImage`: so is "normal".
+    checks : int, tuple of int or "any", optional
+        Another name for `parity_symbols`.
+
+    Returns
+    -------
+    SearchStrategy
+        It gives a `BinaryImage`.
+
+    Raises
+    ------
+    InputError
+        If no code has these parameters.
+
+    Examples
+    --------
+    >>> from rsaut.strategies import binary_images
     >>> codes = binary_images(m=(3, 5), parity_symbols=(2, 4), first_root="any", poly="any")
     >>> check_conjecture(lambda code: code.length < 50, codes).counterexample
     BinaryImage(15, 13)
@@ -112,7 +163,29 @@ def binary_images(
 
 
 def ring_elements(n: Size | CyclicRing = (1, 31)) -> strategies.SearchStrategy[RingElement]:
-    """Draw elements of F2[x]/(xⁿ−1), which shrink to 0, 1, x, 1 + x, …. Fix n for elements that are to be combined."""
+    """Draw elements of F2[x]/(xⁿ−1). They shrink to 0, 1, x, 1 + x, and so on.
+
+    Parameters
+    ----------
+    n : int, tuple of int or CyclicRing
+        n, the least and the most n, or the ring itself. Fix it for elements that are to be combined.
+
+    Returns
+    -------
+    SearchStrategy
+        It gives a `RingElement`.
+
+    Raises
+    ------
+    InputError
+        If the range of n is empty, or starts below 1.
+
+    Examples
+    --------
+    >>> from rsaut.strategies import ring_elements
+    >>> check_conjecture(lambda f: f * f == f, ring_elements(7)).counterexample
+    x
+    """
     rings = _rings(n)
     scope = _ring_scope("ring_elements", "the coefficients", n)
 
@@ -127,7 +200,33 @@ def ring_elements(n: Size | CyclicRing = (1, 31)) -> strategies.SearchStrategy[R
 def polynomial_matrices(
     n: Size | CyclicRing = (1, 15), *, rows: Size = (1, 3), columns: Size = (1, 4), terms: int | None = None
 ) -> strategies.SearchStrategy[PolynomialMatrix]:
-    """Draw matrices over F2[x]/(xⁿ−1). With `terms`, an entry has at most so many: 1 gives the usual LDPC form."""
+    """Draw matrices over F2[x]/(xⁿ−1). They shrink to small matrices with simple entries.
+
+    Parameters
+    ----------
+    n : int, tuple of int or CyclicRing
+        n, the least and the most n, or the ring itself.
+    rows, columns : int or tuple of int
+        The size of a matrix, or the least and the most.
+    terms : int, optional
+        The most terms in an entry. 1 gives the usual form of a quasi-cyclic LDPC code.
+
+    Returns
+    -------
+    SearchStrategy
+        It gives a `PolynomialMatrix`.
+
+    Raises
+    ------
+    InputError
+        If a range is empty, or starts below 1.
+
+    Examples
+    --------
+    >>> from rsaut.strategies import polynomial_matrices
+    >>> check_conjecture(lambda A: A.rank() == A.T.rank(), polynomial_matrices(5, terms=1), examples=20).status
+    'supported'
+    """
     rings, heights, widths = _rings(n), _sizes("rows", rows, 1), _sizes("columns", columns, 1)
     most = None if terms is None else whole_number("terms", terms, 0)
     entries = "the entries" if most is None else f"the entries up to weight {most}"
@@ -143,7 +242,31 @@ def polynomial_matrices(
 
 
 def binary_codes(length: Size = (1, 12), *, checks: Size = (1, 6)) -> strategies.SearchStrategy[BinaryCode]:
-    """Draw codes by their parity checks, which may be redundant. They shrink to few, short checks with few ones."""
+    """Draw binary codes by their parity checks. They shrink to few, short checks with few ones.
+
+    Parameters
+    ----------
+    length : int or tuple of int
+        The length of a code, or the least and the most.
+    checks : int or tuple of int
+        The number of rows of the parity-check matrix, or the least and the most. They may be redundant.
+
+    Returns
+    -------
+    SearchStrategy
+        It gives a `BinaryCode`.
+
+    Raises
+    ------
+    InputError
+        If a range is empty, or starts below 1.
+
+    Examples
+    --------
+    >>> from rsaut.strategies import binary_codes
+    >>> check_conjecture(lambda code: code.dual().dimension == code.redundancy, binary_codes(), examples=20).status
+    'supported'
+    """
     lengths, heights = _sizes("length", length, 1), _sizes("checks", checks, 1)
     scope = Scope.of("binary_codes", ["the parity checks"], [], length=lengths, checks=heights)
 
