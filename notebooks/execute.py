@@ -1,6 +1,6 @@
 """Runs every notebook from a clean kernel, and the first three also with m = 3, 5 and 6.
 
-With --store, the outputs of the run as written replace the stored ones.
+No file changes, unless --store replaces the stored outputs with those of the run as written.
 """
 
 import argparse
