@@ -9,7 +9,7 @@ unexport PYTHONDONTWRITEBYTECODE
 # mypy and import-linter cannot follow setup.cfg's mapping of folders, so they read a copy in the installed shape.
 VIEW := $(abspath $(VENV))/view
 
-.PHONY: reproduce test lint notebooks benchmarks
+.PHONY: reproduce test lint docs notebooks benchmarks
 .PRECIOUS: $(VENV)/with-%
 
 reproduce: $(VENV)/installed
@@ -24,6 +24,10 @@ lint: $(VENV)/with-lint
 	rm -rf $(VIEW) && mkdir $(VIEW) && cp -pR interface $(VIEW)/rsaut && cp -pR $(STAGES) $(VIEW)/rsaut
 	cd $(VIEW) && ../bin/mypy --config-file $(CURDIR)/setup.cfg --cache-dir ../mypy rsaut
 	cd $(VIEW) && PYTHONPATH=$(CURDIR)/.ci ../bin/lint-imports $(CURDIR)/setup.cfg --no-cache
+
+docs: $(VENV)/with-docs
+	rm -rf build/source build/site && mkdir -p build/source
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --conf-dir docs/site --doctree-dir build/source/.trees build/source build/site
 
 notebooks: $(VENV)/with-notebooks
 	$(BIN)/python notebooks/execute.py $(ARGS)

@@ -16,17 +16,13 @@ import pytest
 
 import rsaut
 
+import pages
 import surface
 
 ROOT = Path(__file__).resolve().parents[2]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(python|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-INTERNAL_MEMBERS = {
-    *("broken_relations", "facts", "grid", "is_kept_by", "pivots", "reduced_columns", "signature", "with_facts"),
-    *("findings", "in_paper_form"),
-    *("completed", "has_chosen_encoder", "information_set", "is_systematic", "systematic_basis"),
-}
 
 
 def test_docstring_examples_run():
@@ -97,24 +93,17 @@ def test_the_readme_links_to_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
-def quoted_in_the_reference():
-    return set(re.findall(r"[\w-]+", " ".join(re.findall(r"`([^`]+)`", prose(ROOT / "docs/reference.md")))))
-
-
-def test_the_reference_has_every_public_name_and_command():
-    names = {*rsaut.__all__, *rsaut.codes.__all__, *rsaut.strategies.__all__, *surface.commands()} - {""}
-    assert names - quoted_in_the_reference() == set()
-
-
-def test_the_reference_has_every_flag():
-    flags = {flag for command in surface.commands().values() for flag in command["flags"]}
-    assert flags - quoted_in_the_reference() == set()
-
-
-def test_the_reference_has_every_member_of_a_code_a_group_and_a_decoder():
-    members = [name.split(".") for name in surface.python_names() if "." in name and "__" not in name]
-    names = {member for owner, member in members if owner in ("BinaryCode", "VerifiedGroup", "Decoder")}
-    assert names - INTERNAL_MEMBERS - quoted_in_the_reference() == set()
+def test_the_site_has_a_page_for_every_public_name_and_command_with_every_flag():
+    made = {name: "\n".join(lines) for name, lines in pages.generated().items()}
+    for module in (rsaut, rsaut.codes, rsaut.strategies):
+        for name in module.__all__:
+            assert f":: {name}\n" in made[f"names/{module.__name__}.{name}.rst"] + "\n"
+            assert f"</names/{module.__name__}.{name}>" in made["names.inc"]
+    for name, command in surface.commands().items():
+        page = made[f"commands/{name}.rst" if name else "docs/reference.md"]
+        assert set(command["flags"]) <= set(re.findall(r"-[\w-]+", page))
+    assert "automethod:: encode\n" in made["names/rsaut.BinaryCode.rst"]
+    assert "pivots" not in made["names/rsaut.BinaryCode.rst"]
 
 
 def test_the_citation_names_this_version():
