@@ -64,7 +64,9 @@ class CodeTable(Displayed, Sequence[CodeRow]):
     """A sequence of rows, which prints and typesets as a table. `pandas.DataFrame(table)` takes it."""
 
     columns: tuple[str, ...]
+    """The names of the columns after the code's."""
     rows: tuple[CodeRow, ...]
+    """A row for each code, in the given order."""
     missing: int = 0
     """The number of codes that were not reached."""
 
@@ -76,15 +78,63 @@ class CodeTable(Displayed, Sequence[CodeRow]):
         return self.missing > 0
 
     def format(self, format: str = "text") -> str:
-        """Return the table as text, markdown, latex, csv or json."""
+        """Return the table as text.
+
+        Parameters
+        ----------
+        format : {"text", "markdown", "latex", "csv", "json"}
+            CSV and JSON have every number in full.
+
+        Returns
+        -------
+        str
+
+        Raises
+        ------
+        InputError
+            If the format is unknown.
+
+        Examples
+        --------
+        >>> tabulate("golay", ["length"]).format("csv").split()
+        ['code,length', '"Golay(23,12)",23']
+        """
         return "".join(f"{line}\n" for line in self.lines(format))
 
     def to_latex(self) -> str:
-        """Return LaTeX that needs no package, and fits the text of an A4 article."""
+        """Return LaTeX that needs no package, and fits the text of an A4 article.
+
+        Examples
+        --------
+        >>> "Golay(23,12) & $23$" in tabulate("golay", ["length"]).to_latex()
+        True
+        """
         return self.format("latex")
 
     def write(self, path: PathLike, format: str | None = None) -> None:
-        """Write a file, by default in the format of its extension."""
+        """Write the table to a file.
+
+        Parameters
+        ----------
+        path : str or path
+            An older file is replaced only when the new one is complete.
+        format : {"text", "markdown", "latex", "csv", "json"}, optional
+            The default goes by the extension.
+
+        Raises
+        ------
+        InputError
+            If no format can be told.
+
+        Examples
+        --------
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     file = pathlib.Path(folder, "codes.csv")
+        ...     tabulate("golay", ["length"]).write(file)
+        ...     print(file.read_text().split()[1])
+        "Golay(23,12)",23
+        """
         write_lines(path, self.lines(choose_format(format, path)))
 
     def lines(self, format: str) -> Iterator[str]:

@@ -33,14 +33,37 @@ def tabulate(
     path: PathLike | None = None,
     format: str | None = None,
 ) -> CodeTable:
-    """Return a table with a row for each code.
+    """Return a table of the sizes, distances and groups of some codes, with a row for each.
 
-    `codes` lists codes, or names such as "egolay" and the family "bch:63". The keys of a dictionary
-    label its codes. The `columns` are length, dimension, distance, lightest, order and structure,
-    by default all. `effort` multiplies the budget of each row.
+    Parameters
+    ----------
+    codes : sequence or dict
+        Codes, systems, or names such as "egolay" and the family "bch:63". The keys of a dictionary label its
+        codes. A list within the list gives a row for each of its codes, so a system must be a `CodeSystem` here.
+        It has no dimension or distance.
+    columns : sequence of str, optional
+        Any of length, dimension, distance, lightest, order and structure. The default is all.
+    effort : float
+        Multiplies the budget of each row.
+    workers : int, optional
+        The number of threads. The default is one for each core.
+    path : str or path, optional
+        A file that is written again after each row.
+    format : {"text", "markdown", "latex", "csv", "json"}, optional
+        That of the file. The default goes by its extension.
 
-    The file at `path` is written again after each row. Ctrl-C returns the finished rows, with `interrupted` true.
+    Returns
+    -------
+    CodeTable
+        After Ctrl-C it has the finished rows, and `interrupted` is true.
 
+    Raises
+    ------
+    InputError
+        If a name, a column or the format is unknown, or the file cannot be written.
+
+    Examples
+    --------
     >>> table = tabulate([BinaryImage(7, 4), "golay"], columns=["distance", "order"])
     >>> [(row.code, row.distance, row.order, row.complete) for row in table]
     [('RS(7,4)', 4, 1008, True), ('Golay(23,12)', 7, 10200960, True)]

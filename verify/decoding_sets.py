@@ -27,6 +27,11 @@ _MOST_IMAGES = 2**26
 class NoDecodingSet(InputError):
     """No element moves errors at the 0-based positions `pattern` off the `information_set`."""
 
+    pattern: tuple[int, ...]
+    """The positions of the errors."""
+    information_set: tuple[int, ...]
+    """The positions that were to be cleared of them."""
+
     def __init__(self, pattern: tuple[int, ...], information_set: tuple[int, ...], message: str) -> None:
         super().__init__(pattern, information_set, message)
         self.pattern, self.information_set = pattern, information_set
@@ -40,9 +45,13 @@ class DecodingSet(Sequence[Permutation]):
     """A list of automorphisms, one of which moves any `errors` positions off the `information_set`."""
 
     code: BinaryCode
+    """The code that the permutations keep."""
     errors: int
+    """The number of wrong bits, on every pattern of which the set was checked."""
     information_set: tuple[int, ...]
+    """The 0-based positions that are cleared of errors."""
     permutations: tuple[Permutation, ...]
+    """The automorphisms."""
 
     @property
     def lower_bound(self) -> int:

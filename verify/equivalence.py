@@ -18,10 +18,28 @@ def equivalence(
     *,
     effort: float = 1,
 ) -> Permutation | None:
-    """Return a permutation whose `apply` takes the words of `first` to those of `second`, or None if there is none.
+    """Find a permutation of the positions that takes one code to another.
 
-    Raises `LimitError` if that stays undecided.
+    Parameters
+    ----------
+    first, second : BinaryCode, CodeSystem or list of BinaryCode
+        Of two systems, each code must go to the code in the same place, each position to one with the same
+        colour, and the blocks to the blocks.
+    effort : float
+        Multiplies the budget of steps.
 
+    Returns
+    -------
+    Permutation or None
+        Its `apply` takes the words of `first` to those of `second`. None means that no permutation does.
+
+    Raises
+    ------
+    LimitError
+        If that stays undecided.
+
+    Examples
+    --------
     >>> code = BinaryImage(7, 4)
     >>> reversed_code = BinaryCode(code.parity_check_matrix[:, ::-1])
     >>> bool(reversed_code.is_codeword(equivalence(code, reversed_code).apply(code.generator_matrix)).all())

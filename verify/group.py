@@ -48,8 +48,14 @@ _MAX_ORDER_TIMES_CHARACTERS = 10**8
 
 
 class VerifiedGroup:
-    """Automorphisms of one code. `automorphism_group`, `close_group` and `read_group` make them.
+    """A group of permutations, each of which is known to keep a code or a system of codes.
 
+    `automorphism_group`, `close_group` and `read_group` make one. ``p in group`` tests a permutation, and iteration
+    lists up to 10^7 elements, the identity first. As for sets, ``==`` and ``<=`` compare two groups, and ``&``
+    intersects them.
+
+    Examples
+    --------
     >>> group = automorphism_group(BinaryImage(31, 28))
     >>> group.order, group.complete, group.structure
     (124, True, 'C31 × C2^2')
@@ -124,7 +130,7 @@ class VerifiedGroup:
     def added(self) -> Products:
         """What `close_group` added to its list, as products of the given permutations.
 
-        Past 2048 elements, a group in the paper's form reports one element of each class.
+        Past 2048 elements, a group in the paper's form reports one element of each class. Limit: 10000 products.
         """
         return Products(self._findings.added())
 
@@ -194,7 +200,26 @@ class VerifiedGroup:
         return map(self._findings.structure.element, range(self.order))
 
     def sample(self, count: int, *, seed: int = 0, distinct: bool = False) -> list[Permutation]:
-        """Draw uniformly. With `distinct`, never the identity nor one element twice, until none is left."""
+        """Draw elements uniformly at random.
+
+        Parameters
+        ----------
+        count : int
+            How many.
+        seed : int
+            The same seed gives the same elements.
+        distinct : bool
+            Never give the identity, nor one element twice. A small group then gives fewer than `count`.
+
+        Returns
+        -------
+        list of Permutation
+
+        Examples
+        --------
+        >>> len(automorphism_group(BinaryImage(31, 28)).sample(1000, distinct=True))
+        123
+        """
         count, source = whole_number("count", count, 0), random.Random(whole_number("seed", seed, 0))
         if distinct:
             chosen: dict[int, None] = {}
@@ -206,14 +231,42 @@ class VerifiedGroup:
         return [self._findings.structure.element(index) for index in indices]
 
     def orbits(self) -> list[list[int]]:
-        """Return the orbits on the positions, each sorted."""
+        """Return the orbits: the sets of positions that the group moves into each other.
+
+        Returns
+        -------
+        list of list of int
+            Each orbit is sorted, and positions count from 0.
+
+        Examples
+        --------
+        >>> [len(orbit) for orbit in automorphism_group(BinaryImage(31, 28)).orbits()]
+        [124, 31]
+        """
         return [orbit.tolist() for orbit in self._findings.generated.orbits()]
 
     def block_systems(self, position: int = 0) -> list[list[list[int]]]:
-        """Return each way to cut the orbit of a position into blocks that the group permutes, finest first.
+        """Return each way to cut the orbit of a position into blocks that the group permutes.
 
         The two trivial ways are left out, so a primitive group has none.
 
+        Parameters
+        ----------
+        position : int
+            Counted from 0.
+
+        Returns
+        -------
+        list of list of list of int
+            The systems, finest first, each as a list of blocks.
+
+        Raises
+        ------
+        LimitError
+            Past order 10^30, 8192 positions or 500 systems.
+
+        Examples
+        --------
         >>> [len(blocks) for blocks in automorphism_group(BinaryImage(7, 4)).block_systems()]
         [7, 3]
         """
@@ -221,12 +274,30 @@ class VerifiedGroup:
         return [blocks.tolist() for blocks in self._findings.generated.block_systems(self._position(position))]
 
     def subgroup(self, permutations: Any) -> "VerifiedGroup":
-        """Return the subgroup that some elements generate. They may be in any form, such as GAP's text.
+        """Return the subgroup that some elements generate.
 
+        Parameters
+        ----------
+        permutations : sequence of Permutation
+            Also lists of images, GAP's text, or a sympy group.
+
+        Returns
+        -------
+        VerifiedGroup
+
+        Raises
+        ------
+        NotAnAutomorphism
+            If one of them does not keep the code.
+        InputError
+            If one keeps the code, but is not in this group.
+
+        Examples
+        --------
         >>> group = automorphism_group(BinaryImage(7, 4))
         >>> shifts = group.subgroup([CompactPermutation.shift(3)])
-        >>> shifts.order, shifts < group, shifts.fixed_subcode().dimension
-        (7, True, 0)
+        >>> shifts.order, shifts < group
+        (7, True)
         """
         given = as_permutations(self.code, permutations)
         for permutation in given:
@@ -264,8 +335,8 @@ class VerifiedGroup:
         Examples
         --------
         >>> group = automorphism_group(BinaryImage(7, 4))
-        >>> (group.stabiliser(0) & group.stabiliser(1)).order
-        6
+        >>> group.stabiliser(0) & group.stabiliser(1) == group.stabiliser([0, 1])
+        True
         """
         require_verified(other)
         budget = Budget.of(effort, "the intersection")
@@ -279,16 +350,54 @@ class VerifiedGroup:
             return VerifiedGroup(common_subgroup(self._findings, other.findings, effort, budget))
 
     def fixed_subcode(self) -> BinaryCode:
-        """Return the codewords that every element leaves as they are, as a code of the same length."""
+        """Return the codewords that every element leaves as they are.
+
+        Returns
+        -------
+        BinaryCode
+            A code of the same length.
+
+        Raises
+        ------
+        InputError
+            If the group is that of several codes.
+
+        Examples
+        --------
+        >>> automorphism_group(BinaryImage(7, 4)).stabiliser([0, 1]).fixed_subcode().length
+        21
+        """
         return fixed_subcode(self._only_code("a fixed subcode"), self._findings.generated.orbits())
 
     def decoding_set(self, errors: int, *, information_set: Any = None, effort: float = 1) -> DecodingSet:
         """Return a few elements, one of which moves any `errors` positions off the code's message positions.
 
-        The set is checked on every pattern, and starts with the identity. If there is none, `NoDecodingSet` is
-        raised with a `pattern` that no element moves. `information_set` takes other 0-based positions, or "any"
-        to search for some that work. Limit: 10^7 patterns, and a budget of steps that `effort` multiplies.
+        The set is checked on every pattern of errors, and starts with the identity.
 
+        Parameters
+        ----------
+        errors : int
+            The number of wrong bits.
+        information_set : sequence of int or "any", optional
+            Other 0-based positions to clear of errors, or "any" to search for some that work.
+        effort : float
+            Multiplies the budget of steps.
+
+        Returns
+        -------
+        DecodingSet
+
+        Raises
+        ------
+        NoDecodingSet
+            If there is none. It has a `pattern` that no element moves.
+        LimitError
+            Past 10^7 patterns, or if the budget runs out.
+        InputError
+            If the group is that of several codes, or the positions are no information set.
+
+        Examples
+        --------
         >>> automorphism_group(BinaryImage(15, 12)).decoding_set(1)
         <1-decoding set of size 5 for RS(15,12), on the message positions; Gordon's bound is 5>
         """
@@ -297,8 +406,26 @@ class VerifiedGroup:
         return find_decoding_set(code, self._findings.generated, errors, information_set, budget)
 
     def stabiliser(self, positions: int | Iterable[int], *, setwise: bool = False) -> "VerifiedGroup":
-        """Return the subgroup that fixes each of the 0-based positions, or with `setwise` their set.
+        """Return the subgroup that fixes some positions.
 
+        Parameters
+        ----------
+        positions : int or iterable of int
+            Counted from 0.
+        setwise : bool
+            Keep only their set, and not each of them.
+
+        Returns
+        -------
+        VerifiedGroup
+
+        Raises
+        ------
+        LimitError
+            Past order 10^6 for a set, and otherwise past order 10^30 or 8192 positions.
+
+        Examples
+        --------
         >>> group = automorphism_group(BinaryImage(7, 4))
         >>> group.stabiliser(0).order, group.stabiliser(range(0, 21, 3), setwise=True).structure
         (48, 'C2 × GL(3,2)')
@@ -311,22 +438,80 @@ class VerifiedGroup:
         return self._subgroup(subgroups.as_group(subgroups.stabiliser(points, setwise=setwise)))
 
     def centre(self) -> "VerifiedGroup":
-        """Return the subgroup of the elements that commute with all. Limit: order 10^6."""
+        """Return the subgroup of the elements that commute with all.
+
+        Returns
+        -------
+        VerifiedGroup
+
+        Raises
+        ------
+        LimitError
+            Past order 10^6.
+
+        Examples
+        --------
+        >>> automorphism_group(BinaryImage(7, 4)).centre().order
+        1
+        """
         subgroups = self._listed("finding the centre")
         return self._subgroup(subgroups.as_group(subgroups.centre()))
 
     def derived_subgroup(self) -> "VerifiedGroup":
-        """Return the subgroup that the commutators generate. Limit: order 10^6."""
+        """Return the subgroup that the commutators generate.
+
+        Returns
+        -------
+        VerifiedGroup
+
+        Raises
+        ------
+        LimitError
+            Past order 10^6.
+
+        Examples
+        --------
+        >>> automorphism_group(BinaryImage(7, 4)).derived_subgroup().structure
+        'C3 × GL(3,2)'
+        """
         subgroups = self._listed("finding the derived group")
         return self._subgroup(subgroups.as_group(subgroups.derived(subgroups.whole)))
 
     def element_orders(self) -> dict[int, int]:
-        """Return how many elements have each order. Limit: order 10^6."""
+        """Count the elements of each order.
+
+        Returns
+        -------
+        dict of int to int
+            For each order that occurs, the number of elements.
+
+        Raises
+        ------
+        LimitError
+            Past order 10^6.
+
+        Examples
+        --------
+        >>> automorphism_group(BinaryImage(31, 28)).element_orders()
+        {1: 1, 2: 3, 31: 30, 62: 90}
+        """
         return self._listed("counting element orders").conjugacy.element_orders()
 
     def conjugacy_classes(self) -> ConjugacyClasses:
-        """Return the classes, each with `name`, `size`, `order`, `cycle_type` and `representative`. Limit: order 10^6.
+        """Return the classes of conjugate elements.
 
+        Returns
+        -------
+        ConjugacyClasses
+            A sequence that prints as a table.
+
+        Raises
+        ------
+        LimitError
+            Past order 10^6.
+
+        Examples
+        --------
         >>> classes = automorphism_group(BinaryImage(7, 4)).conjugacy_classes()
         >>> len(classes), classes[1].size, classes[1].cycle_type
         (18, 3, {1: 7, 2: 7})
@@ -334,8 +519,19 @@ class VerifiedGroup:
         return self._conjugacy_classes
 
     def character_table(self) -> CharacterTable:
-        """Return the irreducible characters, with `degrees` and exact values. Limit: order 500000 and 512 classes.
+        """Return the irreducible complex characters, with exact values.
 
+        Returns
+        -------
+        CharacterTable
+
+        Raises
+        ------
+        LimitError
+            Past order 500000, 512 classes, or 10^8 for the product of the two.
+
+        Examples
+        --------
         >>> table = automorphism_group(BinaryImage(7, 4)).character_table()
         >>> table.degrees[:5], table[3, 11]
         ([1, 1, 2, 3, 3], E(7)+E(7)^2+E(7)^4)
@@ -347,7 +543,31 @@ class VerifiedGroup:
     @overload
     def multiplication_table(self, *, labelled: Literal[True]) -> MultiplicationTable: ...
     def multiplication_table(self, *, labelled: bool = False) -> Array | MultiplicationTable:
-        """Return the number of `x * y` in row x and column y, numbered as `list(group)`. Limit: order 5000."""
+        """Return the table with ``x * y``, which applies x first, in row x and column y.
+
+        Parameters
+        ----------
+        labelled : bool
+            Give a table that prints and typesets each element as a product of the `generators`.
+
+        Returns
+        -------
+        numpy.ndarray or MultiplicationTable
+            The array numbers the elements as ``list(group)`` does.
+
+        Raises
+        ------
+        LimitError
+            Past order 5000, or 256 with labels.
+
+        Examples
+        --------
+        >>> group = close_group(BinaryCode([[1, 1, 1]]), "(1,2,3)")
+        >>> group.multiplication_table().shape
+        (3, 3)
+        >>> group.multiplication_table(labelled=True).labels
+        ('id', 'g1', 'g1^2')
+        """
         import networkx as nx  # It is slow to load, and many commands never need it.
 
         if labelled:
@@ -369,6 +589,10 @@ class VerifiedGroup:
 
         This is `format_group(group, "latex")`. The `structure` and the other tables have their own `to_latex`.
 
+        Returns
+        -------
+        str
+
         Examples
         --------
         >>> print(automorphism_group(BinaryImage(63, 60)).to_latex())
@@ -378,14 +602,44 @@ class VerifiedGroup:
         return "".join(f"{line}\n" for line in latex_lines(self, shift_blocks(self._findings)))
 
     def to_sympy(self) -> Any:
-        """Return the same group as a `sympy.combinatorics.PermutationGroup`."""
+        """Return the same group for sympy.
+
+        Returns
+        -------
+        sympy.combinatorics.PermutationGroup
+
+        Examples
+        --------
+        >>> automorphism_group(BinaryImage(31, 28)).to_sympy().is_abelian
+        True
+        """
         return sympy_group(self.degree, self.generators)
 
     def to_networkx(self, *, modulo_shifts: bool = False) -> Any:
-        """Return the Cayley graph as a `networkx.MultiDiGraph`. Limit: 10000 nodes.
+        """Return the Cayley graph, which has an edge from x to ``x * g`` for each generator g.
 
-        Nodes are numbered as `list(group)`, or with `modulo_shifts` as `group.classes`, and have a
-        `label`. An edge's key, and its `generator`, is the index of the generator that it applies.
+        Parameters
+        ----------
+        modulo_shifts : bool
+            Take one node for each class under the cyclic shifts.
+
+        Returns
+        -------
+        networkx.MultiDiGraph
+            Nodes are numbered as ``list(group)``, or with `modulo_shifts` as `classes`, and have a ``label``. An
+            edge's key, and its ``generator``, is the index of the generator that it applies.
+
+        Raises
+        ------
+        LimitError
+            Past 10000 nodes.
+        InputError
+            With `modulo_shifts`, if some element is not in the paper's form.
+
+        Examples
+        --------
+        >>> len(automorphism_group(BinaryImage(31, 28)).to_networkx(modulo_shifts=True))
+        4
         """
         import networkx as nx
 

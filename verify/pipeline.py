@@ -28,13 +28,33 @@ _NOT_COMPARED = Bound(None, NOT_COMPARED)
 def automorphism_group(
     code: BinaryCode | CodeSystem | Sequence[BinaryCode], method: str = "auto", *, effort: float = 1
 ) -> VerifiedGroup:
-    """Return the verified group of permutations that keep the code.
+    """Return the verified group of the permutations of the positions that keep a code, or several at once.
 
-    "auto" tries the theorems and the bounds, the cheap ones first, each within a budget of steps that
-    `effort` multiplies. If none is met, it gives a subgroup, with `complete` false. The name of a route,
-    such as "graph", "rows", "projector", "words" or "invariants", forces it, and raises `LimitError` if it leaves the
-    group undecided. "paper" and "projective" search the form (σ, a, l) alone, and "normaliser" the form (σ, a, μ).
+    Parameters
+    ----------
+    code : BinaryCode, CodeSystem or list of BinaryCode
+        Of a system, each code and each colour is kept, and the blocks are permuted.
+    method : str
+        "auto" tries the theorems and the bounds, the cheap ones first. The name of one, such as "graph", "rows",
+        "projector", "words" or "invariants", forces it. "paper" and "projective" search the form (σ, a, l) alone,
+        and "normaliser" the form (σ, a, μ).
+    effort : float
+        Multiplies the budget of steps.
 
+    Returns
+    -------
+    VerifiedGroup
+        If "auto" cannot prove that it has every automorphism, this is a subgroup, with `complete` false.
+
+    Raises
+    ------
+    InputError
+        If the method is unknown, or is not for this code.
+    LimitError
+        If a forced method leaves the group undecided.
+
+    Examples
+    --------
     >>> automorphism_group(BinaryImage(7, 4)).order
     1008
     >>> automorphism_group(BinaryImage(7, 4), "paper").order
@@ -60,10 +80,29 @@ def _certify_what_closes(code: CodeOrSystem, proposal: Proposal) -> VerifiedGrou
 def close_group(
     code: BinaryCode | CodeSystem | Sequence[BinaryCode], permutations: Iterable[Permutation | ArrayLike]
 ) -> VerifiedGroup:
-    """Check the permutations against the code, and return the group that they generate.
+    """Check some permutations against a code, and return the group that they generate.
 
-    Raises `NotAnAutomorphism`, with a witness codeword, at the first that fails.
+    Parameters
+    ----------
+    code : BinaryCode, CodeSystem or list of BinaryCode
+        What every permutation must keep.
+    permutations : sequence of Permutation
+        Also lists of 0-based images, GAP's text, or a group of ours or of sympy's.
 
+    Returns
+    -------
+    VerifiedGroup
+        Its `added` lists the other elements as products. It is marked complete only if a theorem gives its order.
+
+    Raises
+    ------
+    NotAnAutomorphism
+        At the first permutation that fails, with a witness.
+    LimitError
+        Past 10000 elements, if there are more than 65536 positions or a base needs more than 300.
+
+    Examples
+    --------
     >>> swap = CompactPermutation((1, 0, 3, 2), (0, 12, 3, 9))
     >>> group = close_group(BinaryImage(15, 12), [swap])
     >>> group.order, group.complete, group.added[1].factors

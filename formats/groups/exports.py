@@ -110,11 +110,33 @@ def group_lines(group: VerifiedGroup, format: str, table: str | None = None, wit
 def format_group(
     group: VerifiedGroup, format: str = "text", *, table: str | None = None, with_code: bool = False
 ) -> str:
-    """Return the group as text, markdown, latex, csv, json, gap, magma, elements, multiplication or graphml.
+    """Return a group as text, for people or for another program.
 
-    The first four hold a `table`: "shifts" (the paper's, and the default), "classes" or "characters".
-    `with_code` adds the parity checks to gap and magma, with lines by which that system tests the generators.
+    Parameters
+    ----------
+    group : VerifiedGroup
+        Of a code or of a system.
+    format : str
+        "text", "markdown", "latex" and "csv" hold a `table`. "json", "gap" and "magma" hold the generators. The
+        others are "elements", "multiplication" (in numbers) and "graphml".
+    table : {"shifts", "classes", "characters", "multiplication"}, optional
+        The default is the paper's table of the elements up to a cyclic shift, with generators for the rest.
+    with_code : bool
+        Add the parity checks to gap and magma, with lines by which that system tests the generators.
 
+    Returns
+    -------
+    str
+
+    Raises
+    ------
+    InputError
+        If the format is unknown, or does not go with `table` or `with_code`.
+    LimitError
+        If the group is too large for this format or table.
+
+    Examples
+    --------
     >>> print(format_group(automorphism_group(BinaryImage(63, 60)), "csv"), end="")
     sigma,a,l
     "id","(0,0,0,0,0,0)+a",0
@@ -131,7 +153,35 @@ def write_group(
     table: str | None = None,
     with_code: bool = False,
 ) -> None:
-    """Write a format of `format_group`, cayley-picture or multiplication-picture. The extension is the default."""
+    """Write a group to a file, which replaces an older one only when it is complete.
+
+    Parameters
+    ----------
+    group : VerifiedGroup
+        Of a code or of a system.
+    path : str or path
+        Its extension gives the default format.
+    format : str, optional
+        One of `format_group`, or "cayley-picture" or "multiplication-picture".
+    table, with_code
+        As for `format_group`.
+
+    Raises
+    ------
+    InputError
+        If no format can be told, or it does not go with `table` or `with_code`.
+    LimitError
+        If the group is too large for this format or table.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "group.g")
+    ...     write_group(automorphism_group(BinaryImage(31, 28)), file)
+    ...     print(file.read_text().splitlines()[0])
+    # Automorphisms of RS(31,28) on 155 points. Order: 124.
+    """
     format = choose_format(format, path)
     if format in _PICTURES:
         require_table(table, format)

@@ -78,8 +78,32 @@ def _making(code: BinaryCode) -> dict[str, Any]:
 def read_group(path: PathLike, *, effort: float | None = None) -> VerifiedGroup:
     """Read a JSON group file, and check its generators, order and completeness afresh.
 
-    `effort` multiplies the budget of the proof. The default is the file's own up to 100, or else 1.
-    Raises `VerificationError` if a claim is false, and `InputError` if the file is malformed.
+    Parameters
+    ----------
+    path : str or path
+        A file that `write_group` wrote in the format json.
+    effort : float, optional
+        Multiplies the budget of the proof. The default is the file's own up to 100, or else 1.
+
+    Returns
+    -------
+    VerifiedGroup
+
+    Raises
+    ------
+    VerificationError
+        If a claim of the file is false.
+    InputError
+        If the file is malformed, or of a newer version.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "group.json")
+    ...     write_group(automorphism_group(BinaryImage(31, 28)), file)
+    ...     print(read_group(file).order)
+    124
     """
     if effort is not None:
         effort = _checked_effort("effort", effort)

@@ -30,10 +30,33 @@ _MOST_DRAWN_WHOLE, _MOST_DRAWN_BY_SHIFTS = 200, 1024
 
 
 def draw_cayley_graph(group: VerifiedGroup, *, ax: Any = None, modulo_shifts: bool | None = None) -> Any:
-    """Draw the Cayley graph, with a colour for each generator. Limit: order 10^6, and 1500 nodes.
+    """Draw the Cayley graph of a group, with a colour for each generator.
 
     Past 24 elements it is drawn modulo the cyclic shifts or another normal subgroup, or else on an orbit.
-    `modulo_shifts` true asks for the shifts, and false for every element.
+
+    Parameters
+    ----------
+    group : VerifiedGroup
+        The legend defines its generators.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+    modulo_shifts : bool, optional
+        True asks for a node for each class under the shifts, and false for one for each element.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Raises
+    ------
+    LimitError
+        Past order 10^6, or 1500 nodes.
+
+    Examples
+    --------
+    >>> ax = draw_cayley_graph(automorphism_group(BinaryImage(31, 28)))
+    >>> ax.get_title().splitlines()[1]
+    'Cayley graph modulo the 31 shifts'
     """
     require_verified(group)
     if modulo_shifts is None:
@@ -82,9 +105,30 @@ def _draw_labelled(ax: Any, cosets: Cosets, places: Array) -> None:
 
 
 def draw_multiplication_table(group: VerifiedGroup, *, ax: Any = None) -> Any:
-    """Draw the table of x * y, with the elements numbered by cosets, each of which is a labelled block.
+    """Draw the table of x * y in colours, with the elements numbered by cosets, each of which is a labelled block.
 
     The cosets are those of `draw_cayley_graph`. Of a large group only the blocks are shown: the table of a quotient.
+
+    Parameters
+    ----------
+    group : VerifiedGroup
+        Of a code or of a system.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Raises
+    ------
+    LimitError
+        Past order 10^6.
+
+    Examples
+    --------
+    >>> draw_multiplication_table(automorphism_group(BinaryImage(31, 28))).images[0].get_array().shape
+    (124, 124)
     """
     require_verified(group)
     cosets = chosen_cosets(group)
@@ -146,7 +190,33 @@ def _even_colours(count: int) -> Any:
 
 
 def draw_permutation(code: BinaryImage, permutation: Permutation, *, ax: Any = None) -> Any:
-    """Draw the m × n bit grid after the move. A cell's colour and number are the row and symbol that it came from."""
+    """Draw the m × n bit grid of a Reed-Solomon image after a move.
+
+    A cell's colour and number are the row and the symbol that it came from.
+
+    Parameters
+    ----------
+    code : BinaryImage
+        It gives the shape of the grid.
+    permutation : Permutation, array_like or str
+        It need not be an automorphism.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Raises
+    ------
+    InputError
+        If the code is no Reed-Solomon image, or the permutation has another length.
+
+    Examples
+    --------
+    >>> draw_permutation(BinaryImage(7, 4), CompactPermutation.shift(3)).get_xlabel()
+    'symbol j'
+    """
     from matplotlib import colormaps
 
     if not isinstance(code, BinaryImage):

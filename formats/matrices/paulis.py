@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
+from itertools import dropwhile
 from typing import Any
 
 from ...algebra.codes.stabiliser import StabiliserCode, pauli_letters, stabiliser
@@ -13,7 +14,7 @@ from ..files.text import Line, TextFile, fault, without_comment
 from .reading import read_matrices
 
 _LABEL = re.compile(r"^\s*[^\W\d][\w{}]*\s*[=:]")
-_SEPARATORS = re.compile(r"""[,;()\[\]{}"']""")
+_SEPARATORS = re.compile(r"""[,;\t()\[\]{}"']""")
 _PAULI_LINE = re.compile(r"[\s⊗+−\-_IXYZ]*[XYZ][\s⊗+−\-_IXYZ]*", re.IGNORECASE)
 _WORD = re.compile(r"(?:[A-HJ-W][IXYZ]*){3}", re.IGNORECASE)
 
@@ -64,13 +65,13 @@ def _cells(line: str) -> list[str]:
 
 
 def _strings(path: PathLike, lines: list[Line]) -> Iterator[str]:
-    has_begun = False
-    for number, line in lines:
-        cells = _cells(line)
-        if not cells or (not has_begun and _is_title(line, cells)):
-            continue
-        has_begun = True
-        if all(len(cell.lstrip("+−-")) <= 1 for cell in cells):  # A table, with a column for each qubit.
+    rows = [(number, line, cells) for number, line in lines if (cells := _cells(line))]
+    rows = list(dropwhile(lambda row: _is_title(*row[1:]), rows))
+    for number, line, cells in rows:
+        if len(cells) > 1 and all(len(cell.lstrip("+−-")) <= 1 for cell in cells):
+            # An empty cell must not pass in silence, nor several rows on one line.
+            if len(rows) == 1 or _layout(line) != _layout(rows[0][1]):
+                raise fault(path, number, "a table of letters needs a line for each generator, and an I in each gap")
             cells = [" ".join(cells)]
         for cell in cells:
             try:
@@ -78,6 +79,12 @@ def _strings(path: PathLike, lines: list[Line]) -> Iterator[str]:
             except InputError as error:
                 raise fault(path, number, str(error)) from None
             yield cell
+
+
+def _layout(line: str) -> list[bool]:
+    """Tell which cells of a line are filled."""
+    cells = re.split(r"[,;\t]", _LABEL.sub("", without_comment(line)).rstrip(",;\t "))
+    return [bool(re.search(r"\w", cell)) for cell in cells]
 
 
 def _is_title(line: str, cells: list[str]) -> bool:

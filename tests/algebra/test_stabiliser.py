@@ -82,3 +82,10 @@ def test_a_faulty_first_generator_is_not_taken_for_a_title(first):
     Path("code.txt").write_text("\n".join([first, *FIVE[1:]]))
     with pytest.raises(rsaut.InputError, match=r"code\.txt, line 1"):
         read_stabiliser("code.txt")
+
+
+@pytest.mark.parametrize("text", ["X,X,\n,X,X", "X\tX\t\n\tX\tX", "[['X', 'X'], ['Z', 'Z']]"])
+def test_a_table_of_letters_does_not_lose_its_shape(text):
+    Path("code.csv").write_text(text)
+    with pytest.raises(rsaut.InputError, match="a table of letters"):
+        read_stabiliser("code.csv")

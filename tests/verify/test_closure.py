@@ -87,3 +87,10 @@ def test_a_permutation_of_another_length_is_refused():
 def test_only_the_verify_stage_makes_a_group():
     with pytest.raises(TypeError, match="close_group"):
         rsaut.VerifiedGroup([SWAP])
+
+
+def test_a_code_whose_encoder_is_not_systematic_has_a_known_base():
+    rows = np.triu(np.ones((5, 5), int)) @ rsaut.codes.named("bch:31,6").generator_matrix[:5] % 2
+    plain, mixed = (rsaut.BinaryCode.from_generator(rows, encoder=encoder) for encoder in ("last", "matrix"))
+    group = rsaut.automorphism_group(plain)
+    assert rsaut.close_group(mixed, group).order == group.order > 10**4

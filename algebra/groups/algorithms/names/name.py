@@ -64,7 +64,13 @@ class GroupName(str):
     __slots__ = ()
 
     def to_latex(self) -> str:
-        """Return the name as LaTeX, for mathematics mode."""
+        """Return the name as LaTeX, for mathematics mode.
+
+        Examples
+        --------
+        >>> print(automorphism_group(BinaryImage(7, 4)).structure.to_latex())
+        \\mathrm{GL}(3,2) \\times S_{3}
+        """
         return name_in_latex(self)
 
     def _repr_latex_(self) -> str:

@@ -27,6 +27,13 @@ class CharacterTable(Displayed):
 
     displayed = 48
 
+    classes: ConjugacyClasses
+    """The classes, in the order of the columns."""
+    values: Array
+    """The exact values, a character in each row. They add, multiply and `conjugate`, and print as in GAP."""
+    degrees: list[int]
+    """The value of each character on the identity."""
+
     def __init__(self, classes: ConjugacyClasses, conjugacy: Conjugacy) -> None:
         values = irreducible_characters(conjugacy)[:, classes.labels]
         distinct = {id(value): value for value in values.flat}
@@ -34,11 +41,21 @@ class CharacterTable(Displayed):
         places = {key: (-round(number.real, 6), -round(number.imag, 6)) for key, number in numbers.items()}
         rows = sorted(range(len(values)), key=lambda i: (int(values[i, 0]), [places[id(each)] for each in values[i]]))
         self.classes = classes
-        self.values: Array = frozen(values[rows])
+        self.values = frozen(values[rows])
         self.degrees = [int(value) for value in self.values[:, 0]]
 
     def to_sympy(self) -> Any:
-        """Return the values as a sympy matrix."""
+        """Return the exact values for sympy.
+
+        Returns
+        -------
+        sympy.Matrix
+
+        Examples
+        --------
+        >>> close_group(BinaryCode([[1, 1]]), "(1,2)").character_table().to_sympy().tolist()
+        [[1, 1], [1, -1]]
+        """
         import sympy
 
         converted = {value: value.to_sympy() for value in set(self.values.flat)}

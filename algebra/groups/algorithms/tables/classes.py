@@ -21,7 +21,16 @@ from .elements import AffineColumns, definitions
 
 
 class ConjugacyClass:
-    """`size` conjugate elements of one `order`. `cycle_type` maps each length of a cycle to their number."""
+    """The elements that are conjugate to one element of a group."""
+
+    name: str
+    """The order of the elements and a letter, such as 2a."""
+    size: int
+    """The number of elements."""
+    order: int
+    """The order of each element."""
+    cycle_type: dict[int, int]
+    """For each length of a cycle, how many such cycles an element has."""
 
     def __init__(self, name: str, size: int, order: int, cycle_type: dict[int, int], maker: Any, number: int) -> None:
         self.name, self.size, self.order, self.cycle_type = name, size, order, cycle_type
