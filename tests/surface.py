@@ -1,4 +1,7 @@
-"""Describes the public interface. `python tests/surface.py > tests/samples/surface_COMMIT.json` records a release."""
+"""Describes the public interface. This records a release:
+
+PYTHONPATH=docs/site python tests/surface.py > tests/samples/surface_COMMIT.json
+"""
 
 import dataclasses
 import inspect
@@ -8,8 +11,9 @@ import sys
 
 import typer
 
-import rsaut
 from rsaut.cli.main import app
+
+import public
 
 OPERATORS = ["__add__", "__sub__", "__mul__", "__pow__", "__getitem__", "__iter__", "__len__", "__contains__"]
 
@@ -20,16 +24,23 @@ def parameters(function):
         found = inspect.signature(function).parameters.values()
     except ValueError:  # An exception that keeps the built-in constructor.
         return []
-    return [
-        f"{each.name} {each.kind.name} {'required' if each.default is each.empty else repr(each.default)}"
-        for each in found
-    ]
+    return [f"{each.name} {each.kind.name} {default(each)}" for each in found]
+
+
+def default(parameter):
+    if parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD):
+        return "empty"
+    return "required" if parameter.default is parameter.empty else repr(parameter.default)
 
 
 def python_names():
     names = {}
-    for name in rsaut.__all__:
-        value = getattr(rsaut, name)
+    for kind in public.result_classes():
+        for member, owner in public.members(kind).items():
+            is_method = public.is_method(owner, member)
+            names[f"{kind.__name__}.{member}"] = parameters(getattr(kind, member)) if is_method else []
+    for full_name, value in public.exported().items():
+        name = full_name.removeprefix("rsaut.")
         names[name] = parameters(value) if callable(value) else []
         if inspect.isclass(value):
             members = [member for member in dir(value) if not member.startswith("_") or member in OPERATORS]

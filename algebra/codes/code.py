@@ -63,7 +63,7 @@ class BinaryCode:
         Parameters
         ----------
         generator_matrix : array_like
-            G. Its rows may be redundant, unless the encoder is "matrix".
+            The matrix G. Its rows may be redundant, unless the encoder is "matrix".
         encoder : {"last", "first", "matrix"}, optional
             "matrix" encodes m as m·G, and the others are as for `BinaryCode`. The default acts as "last", and
             `encode` warns once if that is not m·G.

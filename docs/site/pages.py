@@ -18,12 +18,12 @@ COMMANDS = typer.main.get_command(app)
 COPIED = ("CITATION.cff", "LICENSE", "docs/*.md", "docs/*.png", "notebooks/*.ipynb")
 OPERATORS = [f"__{name}__" for name in ("call", "getitem", "contains", "le", "add", "and", "mul", "matmul", "pow")]
 SUBJECTS = {
-    "rsaut.codes.": "Codes by name, and constructions",
-    "rsaut.strategies.": "Strategies for conjectures",
     "rsaut.algebra.codes.": "Codes",
+    "rsaut.codes.": "Codes by name, and constructions",
     "rsaut.algebra.groups.": "Permutations",
     "rsaut.algebra.": "Polynomials and derivations",
     "rsaut.verify.properties.": "Conjectures",
+    "rsaut.strategies.": "Conjectures",
     "rsaut.verify.": "Groups, equivalence and distances",
     "rsaut.decode.": "Decoding",
     "rsaut.formats.": "Files, tables and pictures",

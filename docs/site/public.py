@@ -16,8 +16,11 @@ from itertools import zip_longest
 from typing import Any
 
 import rsaut
+from rsaut.algebra.groups.algorithms.abstract.cyclotomic import Cyclotomic
 
 MODULES = (rsaut, rsaut.codes, rsaut.strategies)
+UNTYPED_RESULTS = (Cyclotomic,)
+"""Results that no annotation names, as they are the entries of an array."""
 
 INTERNAL_MEMBERS = {
     "AffinePermutation": "grid multiplier_text shifted signed_mu then",
@@ -53,7 +56,7 @@ def exported() -> dict[str, Any]:
 @cache
 def result_classes() -> list[type]:
     """Return the classes that are not exported, but that a public function or member gives."""
-    known = list(exported().values())
+    known = [*exported().values(), *UNTYPED_RESULTS]
     for value in known:  # The list grows as it is read.
         for kind in _results_of(value):
             if kind not in known and kind.__module__.startswith("rsaut.") and not kind.__name__.startswith("_"):
