@@ -12,6 +12,7 @@ from .runtime.version import __version__ as __version__
 _MODULES = {
     "algebra.codes.code": ["BinaryCode"],
     "algebra.derivation": ["Derivation", "derive"],
+    "algebra.symbolic.derivation": ["SymbolicDerivation", "derive_symbolically"],
     "runtime.errors": ["InputError", "LimitError", "VerificationError"],
     "algebra.rings.idempotent": ["primitive_idempotents"],
     "algebra.codes.image": ["BinaryImage"],
@@ -84,6 +85,8 @@ if _typing.TYPE_CHECKING:
     from .algebra.rings.polynomial_matrix import PolynomialMatrix as PolynomialMatrix
     from .algebra.rings.ring import CyclicRing as CyclicRing
     from .algebra.rings.ring import RingElement as RingElement
+    from .algebra.symbolic.derivation import SymbolicDerivation as SymbolicDerivation
+    from .algebra.symbolic.derivation import derive_symbolically as derive_symbolically
     from .decode.by_name import make_decoder as make_decoder
     from .decode.decoder import Decoder as Decoder
     from .decode.decoder import DecodeResult as DecodeResult
