@@ -1,20 +1,23 @@
 """From the idempotents to the constants b_ij, by elimination."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from ..runtime.errors import InputError, LimitError
-from ..runtime.printing.blocks import Block, Text, words
+from ..runtime.printing.blocks import Block, Items, words
+from ..runtime.printing.latex import as_latex
 from ..runtime.printing.markdown import as_markdown
 from ..runtime.printing.notation import formula, matrix, vector
 from .codes.code import MAX_MATRIX_ENTRIES, BinaryCode, require_code
 from .codes.image import BinaryImage
 from .fields.basis import dual_basis
 from .rings.idempotent import MinimalIdeal
-from .rings.notation import theta_name
-from .rings.polynomial_matrix import PolynomialMatrix
+from .rings.notation import on_pages, theta_name
+from .rings.polynomial_matrix import PolynomialMatrix, latex_cells
+from .rings.polynomials import polynomial_text
 from .rings.ring import CyclicRing, RingElement
 
 LARGEST_M_IN_FULL_RING = 8
@@ -77,16 +80,22 @@ class Constituent:
     def _repr_markdown_(self) -> str:
         return "\n".join(as_markdown(self.blocks()))
 
-    def blocks(self) -> Iterator[Block]:
-        """Yield the steps for this coset, as a notebook shows them."""
-        zeros = ", ".join(rf"\alpha^{{{zero}}}" for zero in self.zeros)
+    def _latex(self, printer: Any) -> str:
+        return "\n".join(as_latex(self.blocks(whole=True)))
+
+    def blocks(self, *, whole: bool = False) -> Iterator[Block]:
+        """Yield the steps for this coset: as a notebook shows them, or with `whole` matrices that fit a page."""
+        zeros = "$, $".join(rf"\alpha^{{{zero}}}" for zero in self.zeros)
         yield words("The checks for ") + formula(zeros) + " lie in the ideal of this idempotent:"
         yield formula(f"{theta_name(self.label, latex=True)} = ", self.theta)
-        yield formula(rf"\mathbf{{H}}_{{{self.label}}}(x) = ", self.checks)
+        if whole:
+            vectors = zip(self.zeros, self.u, strict=False)  # The zero 1 has none.
+            yield Items([formula(rf"\mathbf{{u}}^{{({zero})}} = {vector(u)}") for zero, u in vectors])
+        yield from _shown(rf"\mathbf{{H}}_{{{self.label}}}(x)", self.checks, whole)
         if self.ideal.s:
             yield words("Elimination gives this matrix, and the logarithms of its entries are the constants:")
-            yield formula(rf"\mathbf{{M}}_{{{self.label}}} = ", self.eliminated)
-            yield _constants(self.b)
+            yield from _shown(rf"\mathbf{{M}}_{{{self.label}}}", self.eliminated, whole)
+            yield from _constants(self.b, whole)
 
 
 @dataclass(frozen=True)
@@ -151,21 +160,49 @@ class Derivation:
         first, second = own.zeros
         return second == 2 * first % self.code.n or first == 2 * second % self.code.n
 
+    def to_latex(self) -> str:
+        """Return the steps as LaTeX that needs no package, and fits the text of an A4 article.
+
+        Every matrix is written whole, and a large one in several parts. A long idempotent is shown by its ends.
+
+        Returns
+        -------
+        str
+            Paragraphs for the body of a document.
+
+        Examples
+        --------
+        >>> "(2,9,1,8)" in derive(BinaryImage(15, 12)).to_latex()
+        True
+        """
+        code = self.code
+        field = formula(f"p(x) = {polynomial_text(code.poly, latex=True)}")
+        blocks: list[Block] = [words(f"The image of RS({code.n},{code.k}) has the field polynomial ") + field + "."]
+        blocks.append(Items([words("Its basis has the exponents ") + formula(vector(code.basis)) + "."]))
+        if code.family is None:
+            blocks += [block for part in self.constituents.values() for block in part.blocks(whole=True)]
+        else:
+            blocks += self._steps_of_the_paper(whole=True)
+        return "\n".join([f"% {code}", *as_latex(blocks)]) + "\n"
+
+    def _latex(self, printer: Any) -> str:
+        return self.to_latex()
+
     def _repr_markdown_(self) -> str:
-        steps = self._steps_by_coset() if self.code.family is None else self._steps_of_the_paper()
+        steps = self._steps_by_coset() if self.code.family is None else self._steps_of_the_paper(whole=False)
         return "\n".join(as_markdown([words("The derivation for the ") + formula(self.code) + ".", *steps]))
 
-    def _steps_of_the_paper(self) -> Iterator[Block]:
-        yield words("The idempotent of ") + formula(self.theta.ring) + ":"
+    def _steps_of_the_paper(self, *, whole: bool) -> Iterator[Block]:
+        yield words("The idempotent of ") + formula(rf"\mathrm{{GF}}(2)[x]/(x^{{{self.code.n}}} - 1)") + ":"
         yield formula(r"\theta = ", self.theta)
         yield words("The u vectors, and the polynomial parity-check matrix that they give:")
-        yield from (formula(rf"\mathbf{{u}}^{{({number})}} = {vector(u)}") for number, u in enumerate(self.u, start=1))
-        yield formula(r"\mathbf{H}(x) = ", self.checks)
+        yield Items([formula(rf"\mathbf{{u}}^{{({number})}} = {vector(u)}") for number, u in enumerate(self.u, 1)])
+        yield from _shown(r"\mathbf{H}(x)", self.checks, whole)
         if self.has_M:
             yield words("Each row of M combines two checks so that one entry cancels:")
-            yield formula(r"\mathbf{M} = ", self.M)
+            yield from _shown(r"\mathbf{M}", self.M, whole)
             yield words("Its powers of x are the constants. Each row is fixed up to a number added to all of it:")
-            yield _constants(self.b)
+            yield from _constants(self.b, whole)
 
     def _steps_by_coset(self) -> Iterator[Block]:
         parts = list(self.constituents.values())
@@ -226,12 +263,23 @@ def eliminate(
     ring = CyclicRing(ideal.field.n, None if full_ring else ideal.minimal_polynomial)
     theta = ideal.idempotent if full_ring else ring.one
     first, second = ([ring.x**exponent for exponent in vector] for vector in (u, u_prime))
-    cancelling = PolynomialMatrix(zip(second, first, strict=True)) @ (theta * PolynomialMatrix([first, second]))
-    return tuple(IdealRow(ideal, tuple(ideal.log(entry) if entry else None for entry in row)) for row in cancelling)
+    rows = cancelling_rows(first, second)
+    return tuple(IdealRow(ideal, tuple(ideal.log(theta * entry) if entry else None for entry in row)) for row in rows)
 
 
-def _constants(b: list[list[int | None]]) -> Text:
-    return formula("(b_{ij}) = ", matrix([["-" if each is None else each for each in row] for row in b]))
+def cancelling_rows(first: Sequence[Any], second: Sequence[Any]) -> list[list[Any]]:
+    """Return, for each column, the combination of two rows that is zero there, in any ring in which 2 is 0."""
+    columns = list(zip(first, second, strict=True))
+    return [[second_i * first_j + first_i * second_j for first_j, second_j in columns] for first_i, second_i in columns]
+
+
+def _shown(name: str, checks: PolynomialMatrix, whole: bool) -> Iterable[Block]:
+    return on_pages(name, latex_cells(checks)) if whole else [formula(f"{name} = ", checks)]
+
+
+def _constants(b: list[list[int | None]], whole: bool) -> Iterable[Block]:
+    cells = [["-" if each is None else str(each) for each in row] for row in b]
+    return on_pages("(b_{ij})", cells) if whole else [formula("(b_{ij}) = ", matrix(cells))]
 
 
 def _leader(code: BinaryImage, zero: int) -> int:

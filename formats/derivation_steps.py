@@ -70,20 +70,7 @@ def _constant_lines(constants: list[list[int | None]], n: int) -> Iterator[str]:
 
 
 def _latex_lines(steps: Derivation) -> Iterator[str]:
-    yield f"% {steps.code}"
-    yield rf"\[ p(x) = {polynomial_text(steps.code.poly, latex=True)} \]"
-    if steps.code.family is None:
-        for s, part in steps.constituents.items():
-            yield rf"\[ {theta_name(part.label, latex=True)}(x) = {polynomial_text(part.theta.bits, latex=True)} \]"
-            yield from (rf"\[ \mathbf{{u}}^{{({zero})}} = {list(u)} \]" for zero, u in _u_vectors(part))
-            yield rf"\[ \mathbf{{H}}_{{{s}}}(x) = {part.checks.to_latex()} \]"
-            yield rf"\[ \mathbf{{M}}_{{{s}}} = {part.eliminated.to_latex()} \]"
-        return
-    yield rf"\[ \theta(x) = {polynomial_text(steps.theta.bits, latex=True)} \]"
-    yield from (rf"\[ \mathbf{{u}}^{{({number})}} = {list(u)} \]" for number, u in enumerate(steps.u, start=1))
-    yield rf"\[ \mathbf{{H}}(x) = {steps.checks.to_latex()} \]"
-    if steps.has_M:
-        yield rf"\[ \mathbf{{M}} = {steps.M.to_latex()} \]"
+    yield from steps.to_latex().splitlines()
 
 
 def _json_lines(steps: Derivation) -> Iterator[str]:

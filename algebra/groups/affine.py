@@ -155,6 +155,9 @@ class AffinePermutation(Permutation):
         sigma, shifts = cycles_in_latex(cycle_notation(self.sigma)), ", ".join(map(str, self.a))
         return rf"$\sigma = {sigma},\quad a = ({shifts}),\quad {self.multiplier_text(latex=True)}$"
 
+    def _latex(self, printer: Any) -> str:
+        return self._repr_latex_().strip("$")
+
 
 class CompactPermutation(AffinePermutation):
     """The paper's (σ, a, l): bit i of symbol j moves to bit σ(i) of symbol 2^l·j + a_i.

@@ -41,6 +41,8 @@ class Permutation:
             images = read_cycles(images, degree, None) if written is None else written.compact_images()
         elif isinstance(images, Permutation):
             self.fits_any_degree = images.fits_any_degree and degree is None
+        elif getattr(images, "is_Matrix", False) and 1 in np.shape(images):  # What sympy.Matrix makes of one.
+            images = [whole_number("an image", image) for image in np.ravel(images)]
         array = as_array("a permutation", getattr(images, "array_form", images))
         if array.ndim != 1 or array.dtype.kind not in "iu":
             raise InputError("a permutation must be a flat sequence of integers; Permutation.from_cycles takes cycles")
@@ -133,6 +135,25 @@ class Permutation:
             leaders, jump = np.minimum(leaders, leaders[jump]), jump[jump]
         return leaders
 
+    def to_sympy(self) -> Any:
+        """Return the same permutation as a `sympy.combinatorics.Permutation`, which prints its cycles from 0.
+
+        Returns
+        -------
+        sympy.combinatorics.Permutation
+            What `sympy.sympify` gives too. `Permutation` takes it back.
+
+        Examples
+        --------
+        >>> Permutation("(1,2,3)").to_sympy().array_form
+        [1, 2, 0]
+        """
+        from sympy import combinatorics
+
+        return combinatorics.Permutation(self.images.tolist())
+
+    _sympy_ = to_sympy
+
     def __mul__(self, other: "Permutation") -> "Permutation":
         other = fitted_to(other, len(self))
         if not isinstance(other, Permutation):
@@ -186,6 +207,9 @@ class Permutation:
 
     def _repr_latex_(self) -> str:
         return f"${cycles_in_latex(str(self))}$"
+
+    def _latex(self, printer: Any) -> str:
+        return cycles_in_latex(cycle_notation(self.images.tolist()))
 
 
 def fitted_to(value: Any, degree: int) -> Any:

@@ -1,14 +1,19 @@
 """Writes an element of a minimal ideal as a multiple of its idempotent, and matrices of such cells."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from ...runtime.printing.blocks import Block, Items, words
+from ...runtime.printing.notation import formula
 from . import polynomials
 from .polynomials import polynomial_text, power_of_x
 from .ring import MAX_SPLIT_N, CyclicRing, RingElement
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SHOWN_ROWS, _SHOWN_COLUMNS = 18, 8
+# What an A4 article at 12 pt holds: rows on a page, and characters in a line beside the name of a matrix.
+_PAGE_ROWS, _PAGE_CHARACTERS = 32, 44
 
 
 def theta_name(label: int, *, latex: bool) -> str:
@@ -85,6 +90,26 @@ def latex_array(cells: list[list[str]], columns: int) -> str:
     """Typeset cells, for mathematics mode."""
     body = " \\\\\n".join(" & ".join(row) for row in cells)
     return f"\\left[\\begin{{array}}{{{'c' * max(columns, 1)}}}\n{body}\n\\end{{array}}\\right]"
+
+
+def on_pages(name: str, cells: list[list[str]]) -> Iterator[Block]:
+    """Typeset a whole matrix. A large one is cut into parts that fit a page, and one of long entries is listed."""
+    height, width = len(cells), len(cells[0])
+    widest = max(len(re.sub(r"\\,|[{}^_ ]", "", cell.replace(r"\theta", "θ"))) for row in cells for cell in row)
+    columns = _PAGE_CHARACTERS // (widest + 2)
+    if columns < 2:
+        yield Items([formula(f"{name}[{i}, {j}] = {cells[i][j]}") for i in range(height) for j in range(width)])
+        return
+    for top in range(0, height, _PAGE_ROWS):
+        for left in range(0, width, columns):
+            part = [row[left : left + columns] for row in cells[top : top + _PAGE_ROWS]]
+            array = latex_array(part, len(part[0]))
+            if len(part) == height and len(part[0]) == width:
+                yield formula(f"{name} = {array}")
+            else:
+                where = f", rows {top} to {top + len(part) - 1} and columns {left} to {left + len(part[0]) - 1}:"
+                yield formula(name) + words(where)
+                yield formula(array)
 
 
 def shown_rows(count: int, block: int) -> list[int | None]:

@@ -28,6 +28,12 @@ class PolynomialMatrix:
     """
 
     __array_ufunc__ = None  # numpy leaves mixed arithmetic to this class.
+    _op_priority = 11  # So does sympy.
+
+    entries: tuple[tuple[RingElement, ...], ...]
+    """The rows."""
+    labels: Labels
+    """Pairs of a minimal polynomial and the coset by which its idempotent is shown, where a code's α sets that."""
 
     def __init__(self, entries: Any, ring: CyclicRing | None = None) -> None:
         rows = _nested(entries)
@@ -148,19 +154,19 @@ class PolynomialMatrix:
         """Return a `sympy.Matrix` in x and, unless `expand`, in the idempotents theta, theta_1 and theta_(s)."""
         import sympy
 
+        of_the_ring = Notation(self.ring)  # Without `labels`, of which a symbol could carry nothing back.
+
         def expression(entry: RingElement) -> Any:
-            multiple = None if expand else self._notation.multiple(entry)
+            multiple = None if expand else of_the_ring.multiple(entry)
             if multiple is None:
                 return foreign.sympy_expression(entry.bits)
-            name = {0: "theta_1", 1: "theta"}.get(multiple.label, f"theta_({multiple.label})")
-            return sympy.Symbol(name) * foreign.sympy_expression(multiple.factor)
+            return foreign.theta_symbol(multiple.label) * foreign.sympy_expression(multiple.factor)
 
         return sympy.Matrix(*self.shape, [expression(entry) for row in self.entries for entry in row])
 
     def to_latex(self) -> str:
         """Return the whole matrix as LaTeX, for mathematics mode."""
-        cells = [[self._notation.cell(entry, latex=True, whole=True) for entry in row] for row in self.entries]
-        return notation.latex_array(cells, self._width)
+        return notation.latex_array(latex_cells(self), self._width)
 
     def with_entries(self, entries: Entries, width: int, *sources: "PolynomialMatrix") -> "PolynomialMatrix":
         """Return a matrix over this ring that names its idempotents as this one and the `sources` do."""
@@ -255,6 +261,18 @@ class PolynomialMatrix:
 
         cells = [[cell(row, column) for column in columns] for row in notation.shown_rows(*self.shape)]
         return f"${notation.latex_array(cells, len(columns))}$"
+
+    def _latex(self, printer: Any) -> str:
+        return self.to_latex()
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy(expand=True).as_immutable()
+
+
+def latex_cells(matrix: PolynomialMatrix) -> list[list[str]]:
+    """Typeset each entry whole."""
+    names = Notation(matrix.ring, matrix.labels)
+    return [[names.cell(entry, latex=True, whole=True) for entry in row] for row in matrix]
 
 
 def _nested(entries: Any) -> list[list[Any]]:

@@ -1,5 +1,6 @@
 """The ring F2[x]/(xⁿ−1), its quotients and its elements."""
 
+import math
 import numbers
 import warnings
 from collections.abc import Iterable
@@ -62,7 +63,11 @@ class CyclicRing:
                 raise InputError(f"the number {value} is not 0 or 1; write x**e for a power, or text such as '1 + x^2'")
             return self.reduce(int(value))
         if foreign.library_of(value) == "sympy":
-            return self._sum_of_powers(foreign.sympy_exponents(value))
+            parts = (
+                math.prod(map(self._idempotent, cosets), start=self._sum_of_powers(exponents))
+                for cosets, exponents in foreign.sympy_multiples(value)
+            )
+            return sum(parts, self.zero)
         if hasattr(value, "nonzero_degrees"):
             return self._sum_of_powers(foreign.galois_exponents(value))
         raise InputError(
@@ -157,6 +162,11 @@ class CyclicRing:
         odd_terms = polynomials.from_exponents(e for e in polynomials.exponents_of(divisor) if e % 2)
         return self.reduce(polynomials.multiply(odd_terms, polynomials.divide(1 << self.n | 1, divisor)[0]))
 
+    def _idempotent(self, s: int) -> "RingElement":
+        if s not in self.roots.factors:
+            raise InputError(f"{self} has no idempotent theta_({s}), as {s} is not the least member of a coset")
+        return self.idempotent_at(self.roots.factors[s])
+
     def _sum_of_powers(self, exponents: Iterable[int]) -> "RingElement":
         return self.reduce(polynomials.from_exponents(exponent % self.n for exponent in exponents))
 
@@ -171,6 +181,9 @@ class CyclicRing:
         ideal = f"x^{{{self.n}}} - 1" if self.modulus is None else polynomial_text(self.modulus, latex=True)
         return rf"$\mathbb{{F}}_2[x]/({ideal})$"
 
+    def _latex(self, printer: Any) -> str:
+        return self._repr_latex_().strip("$")
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class RingElement:
@@ -182,8 +195,11 @@ class RingElement:
     """
 
     ring: CyclicRing
+    """The ring to which it belongs."""
     bits: int
     """Bit t is the coefficient of x^t."""
+
+    _op_priority = 10.005  # sympy's expressions leave mixed arithmetic to this class, and its matrices do not.
 
     def __post_init__(self) -> None:
         if not isinstance(self.ring, CyclicRing) or not isinstance(self.bits, int):
@@ -332,6 +348,12 @@ class RingElement:
 
     def _repr_latex_(self) -> str:
         return f"${polynomial_text(self.bits, latex=True)}$"
+
+    def _latex(self, printer: Any) -> str:
+        return polynomial_text(self.bits, latex=True, whole=True)
+
+    def _sympy_(self) -> Any:
+        return foreign.sympy_expression(self.bits)
 
     def _operand(self, other: Any) -> "RingElement | None":
         if _is_integer(other):
