@@ -1,8 +1,10 @@
 """`rsaut reproduce` and `rsaut derive`."""
 
-from dataclasses import astuple
+import re
+from collections.abc import Iterable
+from dataclasses import astuple, replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -10,6 +12,9 @@ from ..runtime.errors import InputError
 from . import options
 from .display import print_lines
 from .live_rates import live_rates
+
+if TYPE_CHECKING:
+    from ..algebra.codes.code import BinaryCode
 
 
 def reproduce(
@@ -50,27 +55,59 @@ def derive(
             "or the steps (.tex .json, or any file with --format).",
         ),
     ] = None,
+    symbolic: Annotated[
+        bool,
+        typer.Option(
+            "--symbolic",
+            help="Derive formulas for the paper's zeros, as text or LaTeX. CODE is then the degree M of the field, "
+            "or the letter m, and --basis is general (the default) or polynomial.",
+        ),
+    ] = False,
 ) -> None:
     """Show the steps from θ to b_ij, or write the binary checks."""
     from ..formats.files.atomic import require_distinct, write_lines
     from ..formats.matrices.codes import write_code
 
-    chosen = code_options.parse(code)
     if output is not None:
-        require_distinct(output, *options.files_in(code))
         format = format or {".tex": "latex", ".json": "json"}.get(output.suffix.lower())
-        if format is None:
-            write_code(chosen, output)
-            return
-    from ..algebra import derivation
-    from ..formats.derivation_steps import derivation_lines
-
-    try:
-        steps = derivation.derive(chosen)
-    except InputError as error:
-        raise InputError(f"{error}; -o FILE.alist writes the parity-check matrix of any code") from None
-    lines = derivation_lines(steps, format or "text")
+    if symbolic:
+        lines = _formulas(code, code_options, format or "text")
+    else:
+        chosen = code_options.parse(code)
+        if output is not None:
+            require_distinct(output, *options.files_in(code))
+            if format is None:
+                write_code(chosen, output)
+                return
+        lines = _steps(chosen, format or "text")
     if output is None:
         print_lines(lines)
     else:
         write_lines(output, lines)
+
+
+def _steps(code: "BinaryCode", format: str) -> Iterable[str]:
+    from ..algebra import derivation
+    from ..formats.derivation_steps import derivation_lines
+
+    try:
+        steps = derivation.derive(code)
+    except InputError as error:
+        raise InputError(f"{error}; -o FILE.alist writes the parity-check matrix of any code") from None
+    return derivation_lines(steps, format)
+
+
+def _formulas(degree: str, code_options: options.CodeOptions, format: str) -> Iterable[str]:
+    if not re.fullmatch("[0-9]{1,9}|[mM]", degree):
+        raise InputError(f"--symbolic takes the degree of the field, such as 4 for GF(16), or m, not {degree!r}")
+    replace(code_options, basis=None).refuse("--symbolic leaves the field open")
+    if (basis := code_options.basis or "general") not in ("general", "polynomial"):
+        raise InputError(f"with --symbolic, --basis is general or polynomial, not {basis!r}")
+    if format not in ("text", "latex"):
+        raise InputError(f"--symbolic writes text or latex, not {format!r}")
+    import sympy
+
+    from ..algebra.symbolic.derivation import derive_symbolically
+
+    steps = derive_symbolically(int(degree) if degree.isdigit() else sympy.Symbol("m"), basis)
+    return (steps.to_latex() if format == "latex" else str(steps)).splitlines()

@@ -20,6 +20,7 @@ from .certificates import groups_are_certified
 from .subject import NotApplicable as NotApplicable
 from .subject import Subject as Subject
 from .subject import require
+from .symbolic import formulas_agree
 
 
 @dataclass(frozen=True)
@@ -152,4 +153,5 @@ PROPERTIES = {
     "words": Property("light words are whole; a gap is caught", classes_are_whole, random=True),
     "equivalence": Property("a shuffled copy is found equivalent", shuffles_are_equivalent, random=True),
     "certificates": Property("the checker accepts the group, not a subgroup", groups_are_certified, random=True),
+    "symbolic": Property("formulas in symbols agree with the numbers", formulas_agree, random=True),
 }
