@@ -41,12 +41,21 @@ class IdealRow:
 
 @dataclass(frozen=True, repr=False)
 class Constituent:
-    """The checks that lie in one minimal ideal: those of the zeros in the coset of s."""
+    """The checks that lie in one minimal ideal: those of the zeros in one cyclotomic coset.
+
+    `derive(code).constituents` holds them, and a notebook typesets their steps.
+
+    Examples
+    --------
+    >>> part = derive(BinaryImage(15, 10)).constituents[1]
+    >>> part.zeros, part.b[0]
+    ((1, 2, 4), [0, None, None, 2])
+    """
 
     ideal: MinimalIdeal
     label: int
     zeros: tuple[int, ...]
-    """As exponents of α."""
+    """The zeros in the coset, as exponents of α."""
     u: tuple[tuple[int, ...], ...]
     """For each zero other than 1, the logarithms of a row that generates its checks."""
 
@@ -100,9 +109,20 @@ class Constituent:
 
 @dataclass(frozen=True)
 class Derivation:
-    """The steps from the idempotents to b_ij for one code. `derive` makes it."""
+    """The steps from the idempotents to the constants b_ij for one code. `derive` makes it.
+
+    Each step is worked out when it is asked for, and a notebook typesets them all.
+
+    Examples
+    --------
+    >>> derive(BinaryImage(7, 4)).M
+    [ 0      θ·x^2  θ     ]
+    [ θ·x^2  0      θ·x^4 ]
+    [ θ      θ·x^4  0     ]
+    """
 
     code: BinaryImage
+    """The code whose checks these are."""
     u: tuple[tuple[int, ...], ...]
     """The u vector of each zero other than 1."""
     ideal: MinimalIdeal
@@ -172,7 +192,7 @@ class Derivation:
 
         Examples
         --------
-        >>> "(2,9,1,8)" in derive(BinaryImage(15, 12)).to_latex()
+        >>> "1 + x + x^{4}" in derive(BinaryImage(15, 12)).to_latex()
         True
         """
         code = self.code
@@ -228,8 +248,25 @@ class Derivation:
 
 
 def derive(code: BinaryCode) -> Derivation:
-    """Derive the idempotents, the polynomial checks and the constants of a full-length binary image.
+    """Derive the idempotents, the polynomial checks and the constants b_ij of a binary image.
 
+    Parameters
+    ----------
+    code : BinaryImage
+        The image of a full-length Reed-Solomon code, with any zeros and any basis.
+
+    Returns
+    -------
+    Derivation
+        The steps. `derive_symbolically` gives them as formulas in the basis.
+
+    Raises
+    ------
+    InputError
+        If the code is shortened, or is not a Reed-Solomon code.
+
+    Examples
+    --------
     >>> steps = derive(BinaryImage(15, 12))
     >>> steps.u
     ((2, 1, 0, 14), (2, 9, 1, 8))

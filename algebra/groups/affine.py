@@ -67,7 +67,16 @@ class Grid:
 
 
 class AffinePermutation(Permutation):
-    """Bit i of symbol j moves to bit σ(i) of symbol μ·j + a_i. A `Grid` makes them."""
+    """A permutation (σ, a, μ) of rows of n symbols: bit i of symbol j moves to bit σ(i) of symbol μ·j + a_i.
+
+    The groups of quasi-cyclic codes give their elements in this form where they have it.
+
+    Examples
+    --------
+    >>> rho = CompactPermutation((1, 0, 2), (0, 1, 5), 2)
+    >>> rho.sigma, rho.a, rho.mu
+    ((1, 0, 2), (0, 1, 5), 4)
+    """
 
     def __init__(self, grid: Grid, sigma: tuple[int, ...], a: tuple[int, ...], mu: int) -> None:
         self._grid, self._form = grid, (sigma, a, mu)
@@ -160,10 +169,24 @@ class AffinePermutation(Permutation):
 
 
 class CompactPermutation(AffinePermutation):
-    """The paper's (σ, a, l): bit i of symbol j moves to bit σ(i) of symbol 2^l·j + a_i.
+    """The paper's (σ, a, l): bit i of symbol j moves to bit σ(i) of symbol 2^l·j + a_i, modulo n = 2^m − 1.
 
-    `sigma` holds the 0-based images of the m rows, and n = 2^m − 1.
+    Parameters
+    ----------
+    sigma : sequence of int
+        The images of the m rows, counted from 0, with m from 3 to 16.
+    a : sequence of int
+        The cyclic shift of each row.
+    l : int, default 0
+        How often the index of a symbol is doubled, modulo m.
 
+    Raises
+    ------
+    InputError
+        If sigma is no permutation of 3 to 16 rows, or a has another length.
+
+    Examples
+    --------
     >>> rho = CompactPermutation((1, 0, 3, 2), (0, 12, 3, 9), 0)
     >>> print(rho * rho)
     (id, (12,12,12,12), 0)
@@ -183,7 +206,25 @@ class CompactPermutation(AffinePermutation):
 
     @staticmethod
     def shift(m: int, amount: int = 1) -> "CompactPermutation":
-        """Return the cyclic shift of all rows by `amount` symbols."""
+        """Return the cyclic shift of all rows, which keeps every full-length image.
+
+        Parameters
+        ----------
+        m : int
+            The number of rows.
+        amount : int, default 1
+            The number of symbols by which they move.
+
+        Returns
+        -------
+        CompactPermutation
+            The shift.
+
+        Examples
+        --------
+        >>> print(CompactPermutation.shift(3, 2))
+        (id, (2,2,2), 0)
+        """
         return CompactPermutation(range(whole_number("m", m)), [amount] * m)
 
     @property

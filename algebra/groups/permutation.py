@@ -15,12 +15,24 @@ _SHOWN_POINTS = 24
 
 
 class Permutation:
-    """An array of images: the bit at position p moves to `perm[p]`. `p * q` applies p first.
+    """A permutation of bit positions: the bit at position p moves to `perm[p]`. `p * q` applies p first.
 
-    It is made from the images, from a sympy permutation, or from text such as "(1,2,3)(4,5)". Positions count
-    from 1 in text, as in GAP, and from 0 everywhere else. `degree` adds fixed positions at the end. Cycles that
-    are given without it fit any number of positions.
+    Positions count from 1 in text, as in GAP, and from 0 everywhere else. Calling it gives the image of a position.
 
+    Parameters
+    ----------
+    images : array_like, str or sympy permutation
+        The image of each position, or text such as "(1,2,3)(4,5)".
+    degree : int, optional
+        The number of positions, which adds fixed ones at the end. Cycles that are given without it fit any number.
+
+    Raises
+    ------
+    InputError
+        If the images are not each of 0 to their number less 1, once, or the text cannot be read.
+
+    Examples
+    --------
     >>> p = Permutation([1, 2, 0])
     >>> p.apply([7, 8, 9]).tolist(), (p * p).images.tolist(), str(p)
     ([9, 7, 8], [2, 0, 1], '(1,2,3)')
@@ -59,8 +71,29 @@ class Permutation:
     def from_cycles(
         cycles: str | Iterable[Iterable[int]], degree: int | None = None, *, first: int | None = None
     ) -> "Permutation":
-        """Return the product of disjoint cycles. `first` is the first position: 1 in text and 0 in lists, unless given.
+        """Return the product of disjoint cycles.
 
+        Parameters
+        ----------
+        cycles : str or list of tuples of int
+            The cycles, such as "(1,2,3)(4,5)" or [(0, 1, 2), (3, 4)].
+        degree : int, optional
+            The number of positions. Without it, the permutation fits any number.
+        first : {0, 1}, optional
+            The number of the first position. By default it is 1 in text and 0 in lists.
+
+        Returns
+        -------
+        Permutation
+            The product.
+
+        Raises
+        ------
+        InputError
+            If a position occurs twice, or is out of range.
+
+        Examples
+        --------
         >>> print(Permutation.from_cycles([(0, 1, 2)]), Permutation.from_cycles("(1 2 3)", first=0))
         (1,2,3) (2,3,4)
         """
@@ -86,7 +119,28 @@ class Permutation:
         return self._images
 
     def apply(self, words: ArrayLike) -> Array:
-        """Move the entries on the last axis."""
+        """Move the entries of words, so that the one at position p goes to `perm[p]`.
+
+        Parameters
+        ----------
+        words : array_like
+            Bits or LLRs, with the positions on the last axis.
+
+        Returns
+        -------
+        numpy.ndarray
+            The permuted words, in the same shape.
+
+        Raises
+        ------
+        InputError
+            If the words have another length.
+
+        Examples
+        --------
+        >>> Permutation([1, 2, 0]).apply([7, 8, 9]).tolist()
+        [9, 7, 8]
+        """
         entries = as_array("words", words, None if self.fits_any_degree else len(self))
         fitted = fitted_to(self, entries.shape[-1] if entries.ndim else 0)
         return np.take(as_array("words", entries, len(fitted)), fitted.inverse().images, axis=-1)
@@ -106,25 +160,84 @@ class Permutation:
         return place
 
     def cycles(self) -> list[tuple[int, ...]]:
-        """Return the cycles of 0-based positions, without the fixed ones. Printed cycles count from 1."""
+        """Return the cycles, without the fixed positions.
+
+        Returns
+        -------
+        list of tuple of int
+            The positions of each cycle, counted from 0. Printed cycles count from 1.
+
+        Examples
+        --------
+        >>> p = Permutation("(1,2,3)(4,5)", 6)
+        >>> p.cycles()
+        [(0, 1, 2), (3, 4)]
+        """
         return list(_cycles_of(self.images.tolist()))
 
     def cycle_notation(self) -> str:
-        """Write all the cycles, counting from 1, as GAP reads them. `str` breaks off after 24 positions."""
+        """Write all the cycles, as GAP reads them. `str` breaks off after 24 positions.
+
+        Returns
+        -------
+        str
+            The cycles, counting from 1.
+
+        Examples
+        --------
+        >>> Permutation([1, 0, 3, 2]).cycle_notation()
+        '(1,2)(3,4)'
+        """
         return cycle_notation(self.images.tolist()).replace("id", "()")
 
     def inverse(self) -> "Permutation":
-        """Return the permutation that undoes this one."""
+        """Return the permutation that undoes this one.
+
+        Returns
+        -------
+        Permutation
+            The inverse.
+
+        Examples
+        --------
+        >>> p = Permutation("(1,2,3)(4,5)", 6)
+        >>> print(p.inverse())
+        (1,3,2)(4,5)
+        """
         images = np.empty(len(self), np.int64)
         images[self.images] = np.arange(len(self))
         return _of_any_degree(images) if self.fits_any_degree else Permutation.unchecked(images)
 
     def order(self) -> int:
-        """Return the least positive power that is the identity."""
+        """Return the order.
+
+        Returns
+        -------
+        int
+            The least positive power that is the identity.
+
+        Examples
+        --------
+        >>> p = Permutation("(1,2,3)(4,5)", 6)
+        >>> p.order()
+        6
+        """
         return math.lcm(*self.cycle_type())
 
     def cycle_type(self) -> dict[int, int]:
-        """Return the number of cycles of each length, with the fixed positions as cycles of length 1."""
+        """Count the cycles by their length. A fixed position is a cycle of length 1.
+
+        Returns
+        -------
+        dict of int to int
+            The number of cycles of each length.
+
+        Examples
+        --------
+        >>> p = Permutation("(1,2,3)(4,5)", 6)
+        >>> p.cycle_type()
+        {1: 1, 2: 1, 3: 1}
+        """
         counts = np.bincount(np.bincount(self.cycle_leaders()))
         return {length: int(counts[length]) for length in np.flatnonzero(counts).tolist() if length}
 

@@ -59,10 +59,30 @@ class MinimalIdeal:
 
 
 def primitive_idempotents(m: int, *, poly: int | None = None) -> dict[int, RingElement]:
-    """Return the primitive idempotents of F2[x]/(xⁿ−1), n = 2^m − 1, by least coset member s.
+    """Return the primitive idempotents of F2[x]/(xⁿ−1) for n = 2^m − 1: the units of the fields whose sum it is.
 
-    That for s is 1 at α^(−s). s = 0 gives the paper's θ₁, and s = 1 its θ. Limit: m ≤ 12.
+    Parameters
+    ----------
+    m : int
+        The degree of the field GF(2^m), from 3 to 12.
+    poly : int or str, optional
+        The primitive polynomial whose root is α. By default it is that of `BinaryImage`.
 
+    Returns
+    -------
+    dict of int to RingElement
+        For the least member s of each cyclotomic coset, the idempotent that is 1 at α^(−s). s = 0 gives the paper's
+        θ₁, and s = 1 its θ.
+
+    Raises
+    ------
+    InputError
+        If the polynomial is not primitive of degree m.
+    LimitError
+        If m is past 12. `derive(code).theta` has no such limit.
+
+    Examples
+    --------
     >>> primitive_idempotents(3)[1]
     1 + x^3 + x^5 + x^6
     """

@@ -17,10 +17,24 @@ Labels = frozenset[tuple[int, int]]
 
 
 class PolynomialMatrix:
-    """A matrix over F2[x]/(xⁿ−1), with `+`, `@`, `*` by a scalar, and slices.
+    """A matrix over F2[x]/(xⁿ−1), with `+`, `@`, `*` by a scalar, and slices. Each entry stands for a circulant.
 
-    Entries are whatever the ring takes. Give `ring` if none of them is a `RingElement`.
+    `sympy.Matrix`, `sympy.sympify` and `sympy.latex` take it as it is.
 
+    Parameters
+    ----------
+    entries : list of lists, array or sympy.Matrix
+        The rows. An entry is a `RingElement`, or anything from which the ring makes one.
+    ring : CyclicRing, optional
+        The ring of the entries. It is needed if none of them is a `RingElement`.
+
+    Raises
+    ------
+    InputError
+        If the rows differ in length, the ring is not known, or an entry is not of the ring.
+
+    Examples
+    --------
     >>> x = CyclicRing(7).x
     >>> A = PolynomialMatrix([[1 + x, x**-2, 0], [1, 1, x]])
     >>> A @ A.null_space().T == 0, A.rank()
@@ -59,7 +73,30 @@ class PolynomialMatrix:
 
     @staticmethod
     def from_exponents(base: Any, n: int) -> "PolynomialMatrix":
-        """Return the matrix of the x^e. −1 or None stands for 0, and a list of exponents for their sum."""
+        """Return the matrix of powers of x for a table of shifts, as quasi-cyclic LDPC codes are given.
+
+        Parameters
+        ----------
+        base : list of lists or array
+            The exponent e of each entry x^e. −1 or None stands for 0, and a list of exponents for their sum.
+        n : int
+            The size of the circulants.
+
+        Returns
+        -------
+        PolynomialMatrix
+            The matrix over F2[x]/(xⁿ−1).
+
+        Raises
+        ------
+        InputError
+            If an exponent is not a whole number from −1 up.
+
+        Examples
+        --------
+        >>> PolynomialMatrix.from_exponents([[0, 2, -1, [0, 1]]], 7)
+        [ 1      x^2    0      1 + x ]
+        """
         ring = CyclicRing(n)
 
         def entry(exponent: Any) -> RingElement:
@@ -75,7 +112,26 @@ class PolynomialMatrix:
 
     @staticmethod
     def identity(size: int, ring: CyclicRing) -> "PolynomialMatrix":
-        """Return the identity matrix."""
+        """Return the identity matrix.
+
+        Parameters
+        ----------
+        size : int
+            The number of rows and of columns.
+        ring : CyclicRing
+            The ring of the entries.
+
+        Returns
+        -------
+        PolynomialMatrix
+            The matrix with 1 on its diagonal.
+
+        Examples
+        --------
+        >>> PolynomialMatrix.identity(2, CyclicRing(7))
+        [ 1  0 ]
+        [ 0  1 ]
+        """
         return PolynomialMatrix(np.eye(whole_number("size", size, 1), dtype=int), ring)
 
     @property
@@ -109,41 +165,166 @@ class PolynomialMatrix:
         return self.with_entries(columns, len(self.entries))
 
     def vstack(self, *others: "PolynomialMatrix") -> "PolynomialMatrix":
-        """Return this matrix above the others. `PolynomialMatrix.vstack(A, B)` reads well."""
+        """Return this matrix above the others. `PolynomialMatrix.vstack(A, B)` reads well.
+
+        Parameters
+        ----------
+        *others : PolynomialMatrix
+            Matrices over the same ring, with as many columns.
+
+        Returns
+        -------
+        PolynomialMatrix
+            All their rows.
+
+        Raises
+        ------
+        InputError
+            If the rings or the numbers of columns differ.
+
+        Examples
+        --------
+        >>> A = PolynomialMatrix([["1 + x", "x^2"]], CyclicRing(3))
+        >>> PolynomialMatrix.vstack(A, A).shape
+        (2, 2)
+        """
         parts = _alike(self, others, axis=1, task="stack")
         return parts[0].with_entries([row for part in parts for row in part.entries], parts[0].shape[1], *parts)
 
     def hstack(self, *others: "PolynomialMatrix") -> "PolynomialMatrix":
-        """Return this matrix to the left of the others."""
+        """Return this matrix to the left of the others.
+
+        Parameters
+        ----------
+        *others : PolynomialMatrix
+            Matrices over the same ring, with as many rows.
+
+        Returns
+        -------
+        PolynomialMatrix
+            All their columns.
+
+        Raises
+        ------
+        InputError
+            If the rings or the numbers of rows differ.
+
+        Examples
+        --------
+        >>> A = PolynomialMatrix([["1 + x", "x^2"]], CyclicRing(3))
+        >>> A.hstack(A).shape
+        (1, 4)
+        """
         parts = _alike(self, others, axis=0, task="set side by side")
         rows = [[entry for part in parts for entry in part.entries[row]] for row in range(len(parts[0]))]
         return parts[0].with_entries(rows, sum(part.shape[1] for part in parts), *parts)
 
     def rank(self) -> int:
-        """Return the binary rank of `circulants()`, from the ranks of the constituents."""
+        """Return the binary rank, which for odd n comes from the ranks of the constituents.
+
+        Returns
+        -------
+        int
+            The rank of `circulants()` over GF(2).
+
+        Examples
+        --------
+        >>> A = PolynomialMatrix([["1 + x", "x^2"]], CyclicRing(3))
+        >>> A.rank()
+        3
+        """
         return elimination.rank(self.ring, self.entries, self._width)
 
     def row_reduce(self) -> "PolynomialMatrix":
-        """Return the same row space without redundant rows. For odd n, each constituent is in reduced echelon form."""
+        """Return rows that generate the same module, of which none is redundant.
+
+        Returns
+        -------
+        PolynomialMatrix
+            The reduced matrix. For odd n, each of its constituents is in reduced echelon form.
+
+        Examples
+        --------
+        >>> PolynomialMatrix([["x", "x^3"], [1, "x^2"]], CyclicRing(7)).row_reduce()
+        [ 1    x^2 ]
+        """
         return self.with_entries(elimination.row_reduce(self.ring, self.entries, self._width), self._width)
 
     def null_space(self) -> "PolynomialMatrix":
-        """Return N, without redundant rows, whose rows generate all that `self @ N.T == 0` allows."""
+        """Return a generator matrix of the code that has these checks.
+
+        Returns
+        -------
+        PolynomialMatrix
+            N, without redundant rows, whose rows generate all that `self @ N.T == 0` allows.
+
+        Examples
+        --------
+        >>> A = PolynomialMatrix([["1 + x", "x^2"]], CyclicRing(3))
+        >>> A @ A.null_space().T == 0
+        True
+        """
         return self.with_entries(elimination.null_space(self.ring, self.entries, self._width), self._width)
 
     def constituents(self) -> dict[int, "PolynomialMatrix"]:
-        """Return the product with each primitive idempotent, by coset leader. They sum to the matrix."""
+        """Return the product with each primitive idempotent. Each is a matrix over a field, and they sum to this one.
+
+        Returns
+        -------
+        dict of int to PolynomialMatrix
+            The constituent for each coset leader.
+
+        Raises
+        ------
+        InputError
+            If n is even.
+
+        Examples
+        --------
+        >>> A = PolynomialMatrix([["1 + x", "x^2"]], CyclicRing(3))
+        >>> A.constituents()[0]
+        [ 0   θ₁ ]
+        """
         return {
             s: PolynomialMatrix.of(self.ring, (self * theta).entries, self._width)
             for s, theta in self.ring.idempotents().items()
         }
 
     def circulants(self) -> Array:
-        """Return the binary matrix of n × n blocks. That of x^e has the one of its first row in column e."""
+        """Return the binary matrix in which each entry has become an n × n circulant.
+
+        Returns
+        -------
+        numpy.ndarray
+            The matrix of 0 and 1. The block of x^e has the one of its first row in column e.
+
+        Raises
+        ------
+        LimitError
+            If it would have more than 2^30 entries.
+
+        Examples
+        --------
+        >>> A = PolynomialMatrix([["1 + x", "x^2"]], CyclicRing(3))
+        >>> A.circulants().tolist()
+        [[1, 1, 0, 0, 0, 1], [0, 1, 1, 1, 0, 0], [1, 0, 1, 0, 1, 0]]
+        """
         return elimination.circulants(self.ring, self.entries, self._width)
 
     def lift(self) -> Array:
-        """Return one binary row for each row, with the coefficient of x^j in entry i at position j·columns + i."""
+        """Return one binary row for each row, in the order in which a binary image has its bits.
+
+        Returns
+        -------
+        numpy.ndarray
+            The rows of 0 and 1, with the coefficient of x^j in entry i at position j·columns + i.
+
+        Examples
+        --------
+        >>> A = PolynomialMatrix([["1 + x", "x^2"]], CyclicRing(3))
+        >>> A.lift().tolist()
+        [[1, 0, 1, 0, 0, 1]]
+        """
         binary = np.zeros((len(self), self.ring.n, self._width), np.uint8)
         for target, row in zip(binary, self.entries, strict=True):
             for column, entry in enumerate(row):
@@ -151,7 +332,26 @@ class PolynomialMatrix:
         return binary.reshape(len(self), self.ring.n * self._width)
 
     def to_sympy(self, *, expand: bool = False) -> Any:
-        """Return a `sympy.Matrix` in x and, unless `expand`, in the idempotents theta, theta_1 and theta_(s)."""
+        """Return the matrix for sympy. `PolynomialMatrix(matrix, ring)` takes it back.
+
+        The symbols theta_1, theta and theta_(s) stand for `ring.idempotents()` at 0, 1 and s. So the θ of a code whose
+        α is not the default one has the name of its coset in the ring.
+
+        Parameters
+        ----------
+        expand : bool, default False
+            Whether to write the idempotents out as polynomials in x.
+
+        Returns
+        -------
+        sympy.Matrix
+            Expressions in x and the idempotents.
+
+        Examples
+        --------
+        >>> derive(BinaryImage(7, 4)).M.to_sympy()[0, :]
+        Matrix([[0, theta*x**2, theta]])
+        """
         import sympy
 
         of_the_ring = Notation(self.ring)  # Without `labels`, of which a symbol could carry nothing back.
@@ -165,7 +365,18 @@ class PolynomialMatrix:
         return sympy.Matrix(*self.shape, [expression(entry) for row in self.entries for entry in row])
 
     def to_latex(self) -> str:
-        """Return the whole matrix as LaTeX, for mathematics mode."""
+        """Return the whole matrix as LaTeX.
+
+        Returns
+        -------
+        str
+            An array in brackets, for mathematics mode.
+
+        Examples
+        --------
+        >>> PolynomialMatrix([["1 + x", "x^2"]], CyclicRing(7)).to_latex().splitlines()[1]
+        '1 + x & x^{2}'
+        """
         return notation.latex_array(latex_cells(self), self._width)
 
     def with_entries(self, entries: Entries, width: int, *sources: "PolynomialMatrix") -> "PolynomialMatrix":

@@ -22,19 +22,36 @@ MAX_SPLIT_N = 2**16
 
 @dataclass(frozen=True)
 class CyclicRing:
-    """F2[x]/(xⁿ−1), or its quotient by `modulus`, a divisor of xⁿ−1 given as bits.
+    """The ring F2[x]/(xⁿ−1) of binary words of length n, in which multiplying by x is the cyclic shift.
 
-    Calling the ring makes an element from text, 0 or 1, a sympy expression or Poly, or a galois Poly.
+    Calling the ring makes an element from text, 0 or 1, a sympy expression or Poly, or a galois Poly. In a sympy
+    expression, the symbols theta_1, theta and theta_(s) are the idempotents of the cosets of 0, 1 and s.
 
+    Parameters
+    ----------
+    n : int
+        The length, from 1 to 2^24.
+    modulus : int, optional
+        A divisor of xⁿ−1, whose bit t is the coefficient of x^t. The ring is then F2[x] modulo this divisor.
+
+    Raises
+    ------
+    InputError
+        If the modulus does not divide xⁿ−1.
+    LimitError
+        If n is past 2^24.
+
+    Examples
+    --------
     >>> ring = CyclicRing(7)
     >>> (1 + ring.x**4) ** 2 == ring("1 + x")
     True
-    >>> ring.cyclotomic_cosets()
-    [(0,), (1, 2, 4), (3, 6, 5)]
     """
 
     n: int
+    """The length of a word."""
     modulus: int | None = None
+    """The bits of the divisor of xⁿ−1 that is 0 here, or None for xⁿ−1 itself."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "n", whole_number("n", self.n, 1))
@@ -76,7 +93,28 @@ class CyclicRing:
         )
 
     def element(self, exponents: Iterable[int]) -> "RingElement":
-        """Return the sum of x^e over the exponents."""
+        """Return the sum of x^e over the exponents.
+
+        Parameters
+        ----------
+        exponents : iterable of int
+            The powers of x, modulo n. One that occurs twice cancels.
+
+        Returns
+        -------
+        RingElement
+            The sum.
+
+        Raises
+        ------
+        InputError
+            If an exponent is not a whole number.
+
+        Examples
+        --------
+        >>> CyclicRing(7).element([0, 2, -1])
+        1 + x^2 + x^6
+        """
         if isinstance(exponents, str) or not isinstance(exponents, Iterable):
             raise InputError(f"element takes a list of exponents, not {exponents!r}; ring(text) reads text")
         listed = [_whole("an exponent", exponent) for exponent in exponents]
@@ -88,7 +126,28 @@ class CyclicRing:
         return self._sum_of_powers(listed)
 
     def from_coefficients(self, coefficients: Any) -> "RingElement":
-        """Return the polynomial with these coefficients, lowest degree first."""
+        """Return the polynomial with these coefficients.
+
+        Parameters
+        ----------
+        coefficients : array_like of 0 and 1
+            The coefficients, lowest degree first. Those past n − 1 wrap around.
+
+        Returns
+        -------
+        RingElement
+            The polynomial.
+
+        Raises
+        ------
+        InputError
+            If they are not a flat list of bits.
+
+        Examples
+        --------
+        >>> CyclicRing(7).from_coefficients([1, 1, 0, 1])
+        1 + x + x^3
+        """
         bits = as_bits("coefficients", coefficients)
         if np.ndim(coefficients) != 1:
             raise InputError(f"coefficients must be a flat list, not of shape {np.shape(coefficients)}")
@@ -130,12 +189,42 @@ class CyclicRing:
         return roots_of_unity(self.n)
 
     def cyclotomic_cosets(self) -> list[tuple[int, ...]]:
-        """Return the orbits of doubling modulo n, each from its least member."""
+        """Return the cyclotomic cosets: the orbits s, 2s, 4s, … of doubling modulo n.
+
+        Returns
+        -------
+        list of tuple of int
+            Each coset, from its least member, which is its leader.
+
+        Raises
+        ------
+        InputError
+            If n is even.
+
+        Examples
+        --------
+        >>> CyclicRing(7).cyclotomic_cosets()
+        [(0,), (1, 2, 4), (3, 6, 5)]
+        """
         return list((roots_of_unity(self.n) if self.n % 2 else self.roots).cosets)
 
     def factors(self) -> dict[int, "RingElement"]:
-        """Return the irreducible factors of xⁿ−1. That for the coset leader s has the root α^(−s).
+        """Return the irreducible factors of xⁿ−1, or of the modulus.
 
+        Returns
+        -------
+        dict of int to RingElement
+            The factor with the root α^(−s), for each coset leader s.
+
+        Raises
+        ------
+        InputError
+            If n is even.
+        LimitError
+            If n is past 2^16.
+
+        Examples
+        --------
         >>> CyclicRing(7).factors()
         {0: 1 + x, 1: 1 + x^2 + x^3, 3: 1 + x + x^3}
         """
@@ -147,8 +236,22 @@ class CyclicRing:
         return {s: factor for s, factor in self.roots.factors.items() if not polynomials.remainder(common, factor)}
 
     def idempotents(self) -> dict[int, "RingElement"]:
-        """Return the primitive idempotents. That for the coset leader s is 1 at α^(−s), and 0 off its coset.
+        """Return the primitive idempotents: the units of the fields whose sum the ring is.
 
+        Returns
+        -------
+        dict of int to RingElement
+            For each coset leader s, the idempotent that is 1 at α^(−s) and its conjugates, and 0 at the other roots.
+
+        Raises
+        ------
+        InputError
+            If n is even.
+        LimitError
+            If n is past 2^16.
+
+        Examples
+        --------
         >>> CyclicRing(7).idempotents()[1]
         1 + x^3 + x^5 + x^6
         """
@@ -189,6 +292,11 @@ class CyclicRing:
 class RingElement:
     """An element of a `CyclicRing`, with `+`, `*`, `/` and `**`, also with integers. The ring makes them.
 
+    Calling an element evaluates it at another, or at elements of a galois field. `sympy.sympify` turns it into an
+    expression in x, which the ring takes back.
+
+    Examples
+    --------
     >>> f = CyclicRing(21)("1 + x^2 + x^5")
     >>> f * f.inverse() == 1, f.degree, f.weight, f.reciprocal()
     (True, 5, 3, 1 + x^3 + x^5)
@@ -226,7 +334,23 @@ class RingElement:
         return self.bits.bit_count()
 
     def inverse(self) -> "RingElement":
-        """Return the inverse. A non-unit raises `InputError`, which shows its common factor with xⁿ−1."""
+        """Return the inverse.
+
+        Returns
+        -------
+        RingElement
+            The element whose product with this one is 1.
+
+        Raises
+        ------
+        InputError
+            If there is none. The message shows the common factor with xⁿ−1.
+
+        Examples
+        --------
+        >>> CyclicRing(7)("1 + x + x^2").inverse()
+        1 + x^2 + x^3 + x^5 + x^6
+        """
         common, cofactor = polynomials.gcd_and_cofactor(self.bits, self.ring.characteristic_polynomial)
         if common != 1:
             factor = polynomial_text(common, latex=False)
@@ -234,23 +358,86 @@ class RingElement:
         return self.ring.reduce(cofactor)
 
     def gcd(self, other: Any) -> "RingElement":
-        """Return the greatest common divisor of the two, as polynomials of degree less than n."""
+        """Return the greatest common divisor of two elements, as polynomials of degree less than n.
+
+        Parameters
+        ----------
+        other : RingElement
+            The second element, or anything from which the ring makes one.
+
+        Returns
+        -------
+        RingElement
+            The divisor.
+
+        Examples
+        --------
+        >>> CyclicRing(7)("1 + x^2").gcd("1 + x^3")
+        1 + x
+        """
         return self.ring.reduce(polynomials.gcd(self.bits, self.ring(other).bits))
 
     def reciprocal(self) -> "RingElement":
-        """Return x^degree·f(1/x), which has the coefficients in reverse."""
+        """Return the reciprocal polynomial, which has the coefficients in reverse.
+
+        Returns
+        -------
+        RingElement
+            x^degree·f(1/x).
+
+        Examples
+        --------
+        >>> CyclicRing(7)("1 + x + x^3").reciprocal()
+        1 + x^2 + x^3
+        """
         return self.ring.reduce(int(f"{self.bits:b}"[::-1], 2))
 
     def substitute(self, mu: int) -> "RingElement":
-        """Return f(x^μ)."""
+        """Put x^μ for x, which moves the bit at position j to μ·j modulo n.
+
+        Parameters
+        ----------
+        mu : int
+            The multiplier μ, which may be negative.
+
+        Returns
+        -------
+        RingElement
+            f(x^μ).
+
+        Examples
+        --------
+        >>> CyclicRing(7)("1 + x + x^3").substitute(-1)
+        1 + x^4 + x^6
+        """
         n = self.ring.n
         moved = np.flatnonzero(self.coefficients) * (whole_number("mu", mu) % n) % n
         return self.ring.reduce(polynomials.from_bits(np.bincount(moved, minlength=1) % 2))
 
     def evaluate(self, exponent: int) -> int:
-        """Return f(α^exponent), as the integer whose bit t is the coefficient of α^t.
+        """Return the value at a power of α, a root of unity of order n.
 
-        α has order n. For n = 2^m − 1 it is the root of the default field polynomial.
+        For n = 2^m − 1, α is the root of the default field polynomial.
+
+        Parameters
+        ----------
+        exponent : int
+            The power of α.
+
+        Returns
+        -------
+        int
+            f(α^exponent), as the integer whose bit t is the coefficient of α^t.
+
+        Raises
+        ------
+        InputError
+            If n is even.
+
+        Examples
+        --------
+        >>> [CyclicRing(7)("1 + x + x^3").evaluate(exponent) for exponent in range(4)]
+        [1, 0, 0, 6]
         """
         return self.ring.roots.evaluate(self.bits, whole_number("the exponent of α", exponent))
 
@@ -264,12 +451,44 @@ class RingElement:
         return sum((point**exponent for exponent in self.exponents), self.ring.zero)
 
     def idempotent(self) -> "RingElement":
-        """Return the idempotent that generates the same ideal."""
+        """Return the idempotent that generates the same ideal, and so the same cyclic code.
+
+        Returns
+        -------
+        RingElement
+            The element that is 0 at the roots of unity where this one is, and 1 at the others.
+
+        Raises
+        ------
+        InputError
+            If n is even.
+
+        Examples
+        --------
+        >>> CyclicRing(7)("1 + x + x^3").idempotent()
+        x + x^2 + x^4
+        """
         self.ring.roots  # noqa: B018 (it refuses an even n)
         return self.ring.idempotent_at(self.check_polynomial)
 
     def components(self) -> dict[int, "RingElement"]:
-        """Return the product with each primitive idempotent, by coset leader. They sum to the element."""
+        """Return the product with each primitive idempotent. These sum to the element.
+
+        Returns
+        -------
+        dict of int to RingElement
+            The product for each coset leader.
+
+        Raises
+        ------
+        InputError
+            If n is even.
+
+        Examples
+        --------
+        >>> CyclicRing(3).x.components()
+        {0: 1 + x + x^2, 1: 1 + x^2}
+        """
         factors = self.ring.factors_dividing(0)
         return {
             s: self.ring.idempotent_at(factor) * self.ring.reduce(polynomials.remainder(self.bits, factor))
@@ -283,13 +502,35 @@ class RingElement:
         return polynomials.divide(modulus, polynomials.gcd(modulus, self.bits))[0]
 
     def to_sympy(self) -> Any:
-        """Return this as a `sympy.Poly` over GF(2)."""
+        """Return this polynomial for sympy.
+
+        Returns
+        -------
+        sympy.Poly
+            A polynomial in x over GF(2). `sympy.sympify` gives a plain expression instead.
+
+        Examples
+        --------
+        >>> CyclicRing(7)("1 + x^2").to_sympy()
+        Poly(x**2 + 1, x, modulus=2)
+        """
         import sympy
 
         return sympy.Poly.from_dict({(power,): 1 for power in self.exponents}, sympy.Symbol("x"), modulus=2)
 
     def to_galois(self) -> Any:
-        """Return this as a `galois.Poly` over GF(2)."""
+        """Return this polynomial for galois.
+
+        Returns
+        -------
+        galois.Poly
+            A polynomial over GF(2).
+
+        Examples
+        --------
+        >>> print(CyclicRing(7)("1 + x^2").to_galois())
+        x^2 + 1
+        """
         import galois
 
         return galois.Poly.Int(self.bits)

@@ -287,8 +287,9 @@ class SymbolicDerivation(Displayed):
 
         def shift(row: Any, place: int) -> Any:
             rows = [*range(rank), row if place == rank else rank]
-            images = [sigma[each] if self._basis else sigma(each) for each in rows]
-            return conditions.shift(self._zeros, place, *([*map(self._element, each)] for each in (rows, images)), l)
+            elements = [self._element(each) for each in rows]
+            images = [self._element(sigma(each) if self._basis is None else sigma[each]) for each in rows]
+            return conditions.shift(self._zeros, place, elements, images, l)
 
         if self._basis is not None:
             return [shift(row, min(row, rank)) if rank < self.m else sympy.S.Zero for row in range(self.m)]

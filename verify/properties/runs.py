@@ -24,13 +24,25 @@ _LARGEST_RANDOM_M = 7
 
 @dataclass(frozen=True)
 class PropertyResult:
-    """One property's outcome. `status` is "passed", "failed" or "skipped", and `detail` says why."""
+    """One property's outcome. `check_properties` makes them.
+
+    Examples
+    --------
+    >>> (result,) = check_properties(BinaryImage(7, 4), names=["dual"])
+    >>> result.claim, result.status
+    ('the checks lift to H, and M lies in the dual', 'passed')
+    """
 
     name: str
+    """The short name, as `names` and --property take it."""
     claim: str
+    """What the property says."""
     status: str
+    """One of "passed", "failed" and "skipped"."""
     examples: int
+    """The number of cases that were counted."""
     detail: str = ""
+    """Why it failed or was skipped."""
     counterexample: BinaryCode | None = None
     """The smallest failing code that hypothesis found."""
     case: int | None = None
@@ -39,7 +51,30 @@ class PropertyResult:
     """The code and the number of each case that was counted."""
 
     def replay(self, code_file: str = "CODE") -> str:
-        """Return the command that runs the failing case alone. A plain `BinaryCode` needs its file."""
+        """Return the command that runs the failing case alone.
+
+        Parameters
+        ----------
+        code_file : str, default "CODE"
+            The file that holds the counterexample, if that is not a Reed-Solomon image.
+
+        Returns
+        -------
+        str
+            A command line for `rsaut verify`.
+
+        Raises
+        ------
+        InputError
+            If the property did not fail.
+
+        Examples
+        --------
+        >>> from dataclasses import replace
+        >>> (result,) = check_properties(BinaryImage(7, 4), names=["dual"])
+        >>> replace(result, status="failed", counterexample=BinaryImage(7, 4), case=5).replay()
+        'rsaut verify 7,4 --property dual --case 5'
+        """
         code = self.counterexample
         if code is None:
             raise InputError(f"the property {self.name!r} did not fail, so there is nothing to replay")
@@ -59,10 +94,33 @@ def check_properties(
     names: Iterable[str] | None = None,
     case: int | None = None,
 ) -> list[PropertyResult]:
-    """Test the properties on one code, or on random m ≤ 7, polynomials, bases and zeros.
+    """Test rsaut's own algebra, searches and proofs against one another, as `rsaut verify` does.
 
-    `names` picks some of them, and `case` replays the one case that a failure named.
+    Parameters
+    ----------
+    code : BinaryCode, optional
+        The code to test. By default images are drawn with random m ≤ 7, polynomials, bases and zeros.
+    seed : int, default 0
+        Seeds every random choice.
+    examples : int, default 25
+        The most cases to try for each property.
+    names : iterable of str, optional
+        The properties to test, by the names that their results have. By default all are tested.
+    case : int, optional
+        The number of one case to replay on the given code, as a failure named it.
 
+    Returns
+    -------
+    list of PropertyResult
+        The outcome of each property. A failure is a result, and raises nothing.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, or a case is given without a code.
+
+    Examples
+    --------
     >>> [result.status for result in check_properties(BinaryImage(7, 4), names=["dual", "formula"])]
     ['passed', 'passed']
     """
