@@ -7,6 +7,8 @@ from .errors import InputError, OutOfReach
 
 STEPS_PER_EFFORT = 2 * 10**10
 """A step is about one machine operation, so this is some tens of seconds."""
+_STEPS_PER_SLICE = 5 * 10**7
+"""A kernel returns after so many steps. Longer slices would spare calls, and keep Ctrl-C waiting."""
 
 
 class Budget:
@@ -43,3 +45,13 @@ class Budget:
         self.spent += steps
         if self._whole is not None:
             self._whole.spend(steps)
+
+    def slice(self) -> int:
+        """Return the steps that a kernel may take before it pauses."""
+        return int(min(self.left, _STEPS_PER_SLICE))
+
+    def settle(self, steps: float) -> None:
+        """Count steps that were taken already. They may leave less than none."""
+        self.spent += steps
+        if self._whole is not None:
+            self._whole.settle(steps)

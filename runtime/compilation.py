@@ -39,6 +39,15 @@ def kernel(function: Function) -> Function:
     The numpy error model drops the test for division by zero, which would keep loops from
     being vectorised. There is no fast-math: erasures and infinities need exact arithmetic.
     """
+    return _compiled(function, _OPTIONS)
+
+
+def plain_kernel(function: Function) -> Function:
+    """Compile a kernel that makes no array. It counts no references, so it compiles and starts faster."""
+    return _compiled(function, {**_OPTIONS, "_nrt": False})
+
+
+def _compiled(function: Function, options: dict[str, Any]) -> Function:
     if numba.config.DISABLE_JIT:  # Whatever calls no kernel still works.
         return cast(Function, _refuse_to_interpret)
     # numba watches only the kernel's own file, but names its cache files after the function.
@@ -46,9 +55,9 @@ def kernel(function: Function) -> Function:
     folder, theirs = _cache_folder(), numba.config.CACHE_DIR
     try:
         numba.config.CACHE_DIR = folder or ""  # numba takes no folder for one function, and reads this only here.
-        return cast(Function, numba.njit(cache=folder is not None, nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(cache=folder is not None, nogil=True, **options)(function))
     except RuntimeError:  # Neither the package's folder nor the user's cache is writable.
-        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(nogil=True, **options)(function))
     finally:
         numba.config.CACHE_DIR = theirs
 
@@ -59,6 +68,11 @@ def inner_kernel(function: Function) -> Function:
     It then needs no wrapper for Python and counts no references, so it compiles and runs faster.
     """
     return cast(Function, register_jitable(_nrt=False, forceinline=True, **_OPTIONS)(function))
+
+
+def also_compiled(function: Function) -> Function:
+    """Leave a function as it is for Python, and compile it as a part of the kernels that call it."""
+    return cast(Function, register_jitable(**_OPTIONS)(function))
 
 
 @intrinsic  # type: ignore[untyped-decorator]

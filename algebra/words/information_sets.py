@@ -36,12 +36,14 @@ class InformationSet:
             self.positions, self.others, self.rows = order[free], order[pivots], pack(reduced[:, free].T)
         self._length = space.length
 
-    def words(self, level: int, weight: int, threads: int) -> Iterator[Array]:
-        """Yield, packed, the words up to that weight with exactly `level` ones here."""
+    def words(self, level: int, weight: int, threads: int, *, anchored: bool = False) -> Iterator[Array]:
+        """Yield, packed, the words up to that weight with just `level` ones here. If `anchored`, one is the last."""
         count, width = self.rows.shape
         combinations = Combinations(count, level, _depth(count, width, level))
         table = np.ascontiguousarray(combinations.tail_sums(self.rows).T)
         steps, heads = level_steps(count, width, level), [combinations.all_heads()]
+        if anchored:
+            steps, heads = steps * level / count, [combinations.heads_ending_at(count - 1)]
         batch = max(1, _BITS_PER_BATCH // self._length)
         for hits in combinations.hits(light_sums, heads, steps, threads, self.rows, table, weight - level):
             for indices in np.split(hits, range(batch, len(hits), batch)):
@@ -86,6 +88,7 @@ class InformationSets:
         _, orbit, sizes = np.unique(orbits, return_inverse=True, return_counts=True)
         # For the first 1, 2, … sets: how many positions carry each load, the mean use of their orbit.
         self._loads: list[list[tuple[Fraction, int]]] = []
+        self._is_transitive = len(sizes) == 1
         used, random = np.zeros(len(sizes), int), np.random.default_rng(0)
         for _ in range(min(_MOST_SETS, -(-space.length // space.dimension))):
             budget.spend(space.reduction_steps)
@@ -110,7 +113,17 @@ class InformationSets:
         for level in range(1, min(levels[0], highest) + 1):
             for information, last in zip(self._sets, levels, strict=False):
                 if level <= last:
-                    yield from information.words(level, highest, threads)
+                    anchored = self._is_anchored(level, levels, highest)
+                    yield from information.words(level, highest, threads, anchored=anchored)
+
+    def _is_anchored(self, level: int, levels: list[int], weight: int) -> bool:
+        """Tell whether a one may be taken to stand at a given position, in the last level of a single set.
+
+        Under a transitive group, the images of a word have weight·K/N ones on the set on average. If that is just
+        the level, either some image has fewer, or all have so many, among them one with a one at that position.
+        """
+        space = self._space
+        return self._is_transitive and levels == [level] and level * space.length == weight * space.dimension
 
     def _levels(self, weight: int) -> list[int]:
         """Choose the cheapest levels w_j with Σ(w_j + 1) above the load of any word of this weight."""
@@ -128,7 +141,10 @@ class InformationSets:
     def _steps(self, levels: list[int], weight: int) -> float:
         count, width, total = self._space.dimension, other_words(self._space), 0.0
         for level in range(1, min(levels[0], weight) + 1):
-            total += level_steps(count, width, level) * sum(level <= last for last in levels)
+            passes: float = sum(level <= last for last in levels)
+            if self._is_anchored(level, levels, weight):
+                passes = level / count
+            total += level_steps(count, width, level) * passes
             if total == math.inf:
                 break
         return total

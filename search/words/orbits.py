@@ -4,13 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...algebra.bits import Array, as_keys, pack, unpack
+from ...algebra.bits import Array, weights_of
 from ...algebra.groups.algorithms.generated import merged
 from ...algebra.groups.permutation import Permutation
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 
 MAX_BITS = 2**29
+"""Of all words in a list. Sorting them takes a few times as much memory."""
+_IMAGES_AT_ONCE = 2**16
+"""Machine words, for one call of the kernel. More would spare calls, and need more spare room."""
 
 
 def orbit_labels(degree: int, generators: Sequence[Permutation]) -> Array:
@@ -27,19 +30,19 @@ def require_room(count: int, length: int) -> None:
 
 def whole_orbits(words: Array, length: int, generators: Sequence[Permutation], budget: Budget) -> Array:
     """Return the packed words with all their images."""
-    seen = set(as_keys(words).tolist())
-    new = seen.copy()
-    while new and generators:
-        budget.spend(len(generators) * (20_000 + len(new) * (300 + 2 * length)))
-        bits = unpack(_joined(new, words.shape[1]), length)
-        new = set()
-        for generator in generators:
-            new.update(as_keys(pack(bits.take(generator.images, axis=1))).tolist())
-        new -= seen
-        seen |= new
-        require_room(len(seen), length)
-    return _joined(seen, words.shape[1])
+    from .orbits_kernels import add_images  # It loads numba.
 
-
-def _joined(keys: set[bytes], width: int) -> Array:
-    return np.frombuffer(b"".join(keys), "<u8").reshape(-1, width)
+    identity = np.arange(length)[None]
+    moves = np.vstack([identity, *(generator.images for generator in generators)])[1:]
+    found, count, done = words, len(words), 0
+    batch = max(1, _IMAGES_AT_ONCE // (max(len(moves), 1) * words.shape[1]))
+    while done < count:
+        room = 2 * count + min(batch, count) * len(moves)
+        held, table = np.empty((room + 1, words.shape[1]), np.uint64), np.full(2 << room.bit_length(), -1, np.int32)
+        count = add_images(held, 0, table, np.array(found[:count]), identity)
+        found = held
+        while len(sources := found[done : min(done + batch, count)]) and count + len(sources) * len(moves) <= room:
+            budget.spend(len(moves) * (2 * int(weights_of(sources).sum()) + 20 * sources.size))
+            count, done = add_images(found, count, table, sources, moves), done + len(sources)
+            require_room(count, length)
+    return found[:count]
