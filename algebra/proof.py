@@ -41,6 +41,12 @@ class Recipe:
         """Return the recipe of the dual code."""
         return self.of[0] if self.make == "dual" else Recipe("dual", (self,))
 
+    def of_member(self, number: int) -> "Recipe":
+        """Return the recipe that starts from the code with this number in a system, and not from the first."""
+        if self.make == "code":
+            return Recipe("code", (), number or None)
+        return Recipe(self.make, tuple(part.of_member(number) for part in self.of), self.number)
+
     def walk(self) -> Iterator["Recipe"]:
         """Yield the ingredients, each before what is made of it, and then this recipe."""
         for part in self.of:
@@ -52,6 +58,8 @@ class Recipe:
         """A code, written with C, its dual D, and the span B of the blocks."""
         if self == DUAL:
             return "D"
+        if self.make == "code" and self.number:
+            return f"C{self.number + 1}"
         return _FORMULAS[self.make].format(*(part.formula for part in self.of if part.is_code), number=self.number)
 
     @property
@@ -146,6 +154,10 @@ def _listed(items: Sequence[object]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
+def _has_further_codes(recipes: Sequence[Recipe]) -> bool:
+    return any(part.make == "code" and part.number for recipe in recipes for part in recipe.walk())
+
+
 def _legend(recipes: Sequence[Recipe], text: str) -> str:
     """Explain the signs that the text uses."""
     kinds = {part.make for recipe in recipes for part in recipe.walk()}
@@ -153,6 +165,7 @@ def _legend(recipes: Sequence[Recipe], text: str) -> str:
         "∗": "∗ is the Schur product",
         "[": "X[w] is spanned by the words of weight w in X" if "span" in kinds else "",
         "B": "B is spanned by the blocks" if "blocks" in kinds else "",
+        "C": "C2, C3, … are the system's further codes" if _has_further_codes(recipes) else "",
         "_": "X_w is spanned by the words of X within w blocks" if "few_blocks" in kinds else "",
     }
     used = [meaning for sign, meaning in meanings.items() if meaning and sign in text]

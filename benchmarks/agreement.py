@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 import rsaut
 from rsaut.algebra.rings.polynomials import multiply
 from rsaut.algebra.rings.roots import roots_of_unity
-from rsaut.search.routes import ROUTES
+from rsaut.search.schedule import FORCED
 
 from timing import heading, row
 
@@ -70,7 +70,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--m", type=int, nargs="*", default=[3, 4], help="of the images")
     parser.add_argument("--lengths", type=int, nargs="*", default=range(2, 64), help="of the cyclic codes")
-    parser.add_argument("--routes", nargs="+", default=[name for name in ROUTES if name != "graph"])
+    parser.add_argument("--routes", nargs="+", default=[name for name in FORCED if name != "graph"])
     parser.add_argument("--effort", type=float, default=0.003)
     arguments = parser.parse_args()
     heading("codes", "compared", "no reference", *arguments.routes)

@@ -7,6 +7,7 @@ import numpy as np
 from ..algebra.bits import Array
 from ..algebra.codes.code import BinaryCode
 from ..algebra.codes.product import ProductCode
+from ..algebra.codes.system import CodeOrSystem
 from ..algebra.derivation import Derivation
 from ..algebra.groups.affine import CompactPermutation, Grid
 from ..algebra.groups.permutation import Permutation
@@ -19,29 +20,37 @@ from .paper.projective import projective_search
 from .paper.theorems import Theorem, theorem_for
 from .products import product_proposal
 from .proposal import Bound, Proposal
-from .routes import ROUTES, attempt, cheapest_first
+from .schedule import FORCED, by_schedule
 from .shift.constituents import constituents_of
 from .shift.shifts import Shifts
 from .state import SearchState
 
-METHODS = ("auto", "paper", "projective", "normaliser", *ROUTES)
+METHODS = ("auto", "paper", "projective", "normaliser", *FORCED)
 
 
-def propose(code: BinaryCode, steps: Derivation | None, method: str, effort: float = 1) -> Proposal:
+def propose(code: CodeOrSystem, steps: Derivation | None, method: str, effort: float = 1) -> Proposal:
     """Run the named method."""
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"unknown method {method!r}; use one of {', '.join(METHODS)}")
-    state, theorem = SearchState(code, steps, effort), theorem_for(code)
+    state = SearchState(code, steps, effort)
+    if isinstance(code, BinaryCode):
+        if (proposal := _by_short_cut(code, steps, method, effort)) is not None:
+            return proposal
+    elif method != "auto" and not (method in FORCED and FORCED[method].method.takes_systems):
+        raise InputError(f"the method {method!r} is for a single code, and not for a system; use 'auto'")
+    proposal = by_schedule(state) if method == "auto" else FORCED[method].prove(state)
+    return replace(proposal, bound=replace(proposal.bound, effort=float(effort)))
+
+
+def _by_short_cut(code: BinaryCode, steps: Derivation | None, method: str, effort: float) -> Proposal | None:
+    """Answer for the codes and methods that need no schedule."""
     if method == "auto" and isinstance(code, ProductCode):
         return product_proposal(code, propose, effort)
-    if method == "auto" and steps is not None and theorem is not None:
+    if method == "auto" and steps is not None and (theorem := theorem_for(code)) is not None:
         return _by_theorem(theorem, steps)
     if method in ("paper", "projective"):
         return _in_paper_form(method, code, steps)
-    if method == "normaliser":
-        return _normaliser(code, steps, effort)
-    proposal = cheapest_first(state) if method == "auto" else attempt(ROUTES[method], state)
-    return replace(proposal, bound=replace(proposal.bound, effort=float(effort)))
+    return _normaliser(code, steps, effort) if method == "normaliser" else None
 
 
 def _normaliser(code: BinaryCode, steps: Derivation | None, effort: float) -> Proposal:

@@ -16,7 +16,7 @@ from ..algebra.groups.structures.axes import AxesGroup
 from ..algebra.groups.structures.chain import generated_order
 from ..runtime.errors import LimitError
 from .proposal import Bound, Proposal
-from .routes import cheapest_first
+from .schedule import by_schedule
 from .state import SearchState
 
 MAX_MATRIX_ENTRIES = 2**26
@@ -36,7 +36,7 @@ def product_proposal(code: ProductCode, propose: Propose, effort: float) -> Prop
     obstacle = f"the full group is sought only up to {_LONGEST_SEARCHED} bits times the effort"
     bound = Bound(None, f"these come from the components; {obstacle}")
     if code.length <= _LONGEST_SEARCHED * effort:
-        whole = cheapest_first(SearchState(code, None, effort * _SHARE_OF_SEARCH))
+        whole = by_schedule(SearchState(code, None, effort * _SHARE_OF_SEARCH))
         if whole.order is not None and whole.order == whole.bound.order:
             return replace(whole, bound=_with_effort(whole.bound, effort))
         bound = (

@@ -171,9 +171,8 @@ def minimum_distance(
         raise InputError(f"{code} has only the zero word, and so no minimum distance")
     interrupted, evident = False, cache(lambda: known_symmetries(code, None))
     with stage("minimum distance") as progress:
-        bounds = DistanceBounds(
-            code, kept_rotations(code) if group is None else known_symmetries(code, group), budget, threads
-        )
+        symmetries = kept_rotations(code) if group is None else known_symmetries(code, group)
+        bounds = DistanceBounds(code, symmetries, budget, threads)
         try:
             for steps in bounds.stages():
                 progress.name = f"{bounds.lower} ≤ d ≤ {bounds.upper}"

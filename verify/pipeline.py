@@ -16,7 +16,7 @@ from ..runtime.progress import stage
 from ..search.methods import propose
 from ..search.paper.theorems import theorem_for
 from ..search.proposal import Bound, Proposal
-from ..search.routes import ROUTES
+from ..search.schedule import FORCED
 from .certify import certify
 from .findings import NOT_COMPARED
 from .group import VerifiedGroup
@@ -140,7 +140,7 @@ def _best_proposal(code: CodeOrSystem, effort: float) -> Proposal:
     steps = derivation_of(code) if isinstance(code, BinaryCode) else None
     proposal = propose(code, steps, "auto", effort)
     if not proposal.bound.exact:
-        for method in ROUTES:
+        for method in FORCED:
             with suppress(LimitError):
                 return propose(code, steps, method, effort)
     return proposal

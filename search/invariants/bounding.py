@@ -1,99 +1,108 @@
-"""Makes a route from a source of invariant words."""
+"""Proves a group, or compares two codes, with the invariant words of one source."""
 
 import math
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
+from dataclasses import replace
 
-from ...algebra.bits import Array
-from ...algebra.codes.code import BinaryCode
-from ...algebra.proof import Recipe, in_words
+from ...algebra.proof import Recipe, WordClass, in_words
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
-from ..backtrack.tree import isomorphism
-from ..backtrack.word_graph import WordGraph
 from ..proposal import Comparison, Proposal
-from ..route import Route
 from ..state import SearchState
-from .collection import InvariantWords, WordSet
+from .collection import InvariantWords, WordSet, differing_count
 
 Source = Callable[[SearchState, Budget], Iterator[WordSet]]
 
 LONGEST = 2**15
-_SHARE_OF_FAILURES = 0.25
-_SHARE_OF_PATIENCE = 0.9
+"""Positions. Longer words would fill the memory before there were enough of them."""
+_SHARE_OF_BACKTRACKING = 0.25
+"""Of a method's steps, for the searches that fail. More would spare a dear class of words, or leave none for it."""
 _LEAST_STEPS = 3 * 10**7
+"""For a search among words that came for nothing. It ends most small codes, and is wasted on each poor set of words."""
 _TOO_SYMMETRIC = "the words that were found have more symmetries than the code"
-
-
-def route_by_words(name: str, share: float, cost: Callable[[BinaryCode], float], source: Source) -> Route:
-    """Return the route that adds the source's words to the invariants until they decide."""
-    return Route(name, share, cost, partial(_prove, source), partial(_compare, source))
 
 
 def require_short(state: SearchState) -> None:
     """Refuse a code whose words are too long to hold many."""
-    if state.code.length > LONGEST:
+    if state.system.length > LONGEST:
         raise OutOfReach(f"the bounds by words stop at {LONGEST} positions", "try the method 'rows'")
 
 
-def _prove(source: Source, state: SearchState, budget: Budget) -> Proposal:
+def _of_each_code(source: Source, state: SearchState, budget: Budget) -> Iterator[WordSet]:
+    """Let the codes take turns, each with a share of the budget. Raise `OutOfReach` if the last one does."""
+    members = state.members
+    shares = [budget] if len(members) == 1 else [budget.limited(budget.steps / len(members)) for _ in members]
+    turns = deque(enumerate(map(source, members, shares)))
+    while turns:
+        number, sets = turns.popleft()
+        try:
+            found = next(sets, None)
+        except OutOfReach:
+            if not turns:
+                raise
+            continue
+        if found is not None:
+            turns.append((number, sets))
+            yield replace(found, recipe=found.recipe.of_member(number))
+
+
+def prove(source: Source, state: SearchState, budget: Budget) -> Proposal:
+    """Collect words until all their symmetries keep the code, or a short search finds those that do.
+
+    Words that came cheaply suggest that more will, so each search gets about what the words have cost so far.
+    """
     require_short(state)
-    invariants, backtracking = state.invariants, budget.limited(budget.steps * _SHARE_OF_FAILURES)
-    if invariants.is_worth_a_search:  # An earlier route may have lacked only the steps.
-        with suppress(OutOfReach):
-            return invariants.stabiliser(backtracking.limited(backtracking.left / 2), patience=1)
-    for family in source(state, budget):
+    invariants, backtracking = state.invariants, budget.limited(budget.steps * _SHARE_OF_BACKTRACKING)
+    for found in _of_each_code(source, state, budget):
         count = len(invariants.classes)
-        for _ in invariants.refine(family, budget):
+        for _ in invariants.refine(found, budget):
             if (proposal := invariants.tight_group()) is not None:
                 return proposal
-        if len(invariants.classes) > count and invariants.is_undecided:
-            # Refining is weak on these words, as on a design, and further words would only slow each step.
-            # The next class of light words would also be far larger, while other sources may have small ones left.
-            share = backtracking if family.weight is None else budget.limited(budget.left * _SHARE_OF_PATIENCE)
-            with suppress(OutOfReach):
-                return invariants.stabiliser(share, patience=math.inf)
-        elif len(invariants.classes) > count and invariants.is_worth_a_search:
-            # Words that came cheaply suggest that more will, so the search gets about what they took.
+        if len(invariants.classes) > count and invariants.is_worth_a_search:
             steps = min(backtracking.left / 2, _LEAST_STEPS + budget.spent - backtracking.spent)
             with suppress(OutOfReach):
-                return invariants.stabiliser(backtracking.limited(steps), patience=1)
+                return invariants.stabiliser(backtracking.limited(steps), patience=math.inf)
     raise OutOfReach(_TOO_SYMMETRIC, "try the method 'auto'")
 
 
-def _compare(source: Source, ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
-    """Build the first code's invariants, and the second's from the classes with the same recipes."""
+def backtrack(state: SearchState, budget: Budget) -> Proposal:
+    """With all the words that other methods have found, search until the budget ends."""
+    require_short(state)
+    try:
+        return state.invariants.stabiliser(budget, patience=math.inf)
+    except OutOfReach:
+        state.learn(state.invariants.automorphisms())
+        raise
+
+
+def compare(source: Source, ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
+    """Collect the first code's words, and take the second's from the classes with the same recipes."""
+    from ..engine.tree import isomorphism
+
     require_short(ours)
-    first, second = ours.code, theirs.code
-    invariants, matching = InvariantWords(first, ours.known), list[Array]()
-    others, seen = source(theirs, budget.twin()), dict[tuple[Recipe, int | None], WordSet]()
-    for family in source(ours, budget):
-        while (family.recipe, family.weight) not in seen:
+    invariants, matching = InvariantWords(ours), list[WordClass]()
+    others, seen = _of_each_code(source, theirs, budget.twin()), dict[tuple[Recipe, int | None], WordSet]()
+    for found in _of_each_code(source, ours, budget):
+        while (found.recipe, found.weight) not in seen:
             if (other := next(others, None)) is None:
-                raise OutOfReach(f"{family.recipe.phrase()} were not reached for the second code", "")
+                raise OutOfReach(f"{found.recipe.phrase()} were not reached for the second code", "")
             seen[other.recipe, other.weight] = other
-        left, right = family.classes(), seen[family.recipe, family.weight].classes()
+        left, right = found.classes(), seen[found.recipe, found.weight].classes()
         for weight in sorted({*left, *right}):
             if (counts := (len(left.get(weight, ())), len(right.get(weight, ()))))[0] != counts[1]:
-                return Comparison.differing(_number_of(family.recipe, weight), *counts)
+                return differing_count(found.recipe, weight, *counts)
         count = len(matching)
-        for weight in invariants.refine(family, budget):
-            matching.append(right[weight])
+        for weight in invariants.refine(found, budget):
+            matching.append(WordClass(found.recipe, weight, right[weight]))
             if invariants.is_tight:
                 break
         if len(matching) > count:
-            graphs = WordGraph(first.length, invariants.words, first), WordGraph(second.length, matching, second)
+            share = budget.limited(budget.left / (1 if invariants.is_tight else 4))
             with suppress(OutOfReach):
-                found = isomorphism(
-                    *graphs, theirs.known, budget.limited(budget.left / (1 if invariants.is_tight else 4))
-                )
-                if found is None:
-                    return Comparison(None, f"no match of {in_words(invariants.classes)} takes one code to the other")
-                return Comparison(found, f"it matches {in_words(invariants.classes)}")
+                match = isomorphism(ours.graph(invariants.classes), theirs.graph(matching), theirs.known, share)
+                if match is None:
+                    return Comparison(None, f"no match of {in_words(matching)} takes one code to the other")
+                return Comparison(match, f"it matches {in_words(matching)}")
     raise OutOfReach(_TOO_SYMMETRIC, "")
-
-
-def _number_of(recipe: Recipe, weight: int) -> str:
-    name = recipe.phrase([weight]).removeprefix("the ")
-    return f"the number of {name}" if f"weight {weight} " in name else f"the number of {name}, in classes of {weight},"

@@ -1,4 +1,4 @@
-"""The route `invariants`: words from invariant codes, their blocks of positions and their projectors."""
+"""Words from invariant codes, their blocks of positions and their projectors."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -9,14 +9,15 @@ from ...algebra.proof import DUAL, Recipe, WordClass
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from ..state import SearchState
-from .bounding import route_by_words
 from .collection import WordSet
 from .formulas import invariants
 from .partitions import block_words, partitions
-from .projector import projector_families
+from .projector import projector_sets
 
 _LONGEST = 2**12
+"""Positions. One Schur product of longer codes would take much of the budget."""
 _MOST_BLOCKS = 10
+"""The words within blocks are sought for every choice of blocks, so each further block doubles the work."""
 _SHARE_BEFORE_BLOCKS = 0.2
 """The codes in the blocks are dear, so the plain formulas come first."""
 _MOST_LISTED = 2**22
@@ -54,7 +55,7 @@ def all_words(code: Subspace, recipe: Recipe, budget: Budget) -> WordSet | None:
     return WordSet(Recipe("words", (recipe,)), span(pack(code.rows))[1:])
 
 
-def invariant_families(state: SearchState, budget: Budget, classes: Sequence[WordClass] = ()) -> Iterator[WordSet]:
+def invariant_sets(state: SearchState, budget: Budget, classes: Sequence[WordClass] = ()) -> Iterator[WordSet]:
     """Yield what each invariant code shows."""
     from .within_blocks import WithinBlocks  # It loads numba.
 
@@ -64,7 +65,7 @@ def invariant_families(state: SearchState, budget: Budget, classes: Sequence[Wor
     def within_blocks() -> Iterator[WordSet]:
         while waiting:
             with suppress(OutOfReach):
-                yield from WithinBlocks(state.space, *waiting.pop(0), budget.limited(budget.left / 2)).families()
+                yield from WithinBlocks(state.space, *waiting.pop(0), budget.limited(budget.left / 2)).word_sets()
 
     for code, recipe in small_invariants(state.space, budget, classes):
         for partition, labels in partitions(code.rows, recipe):
@@ -79,10 +80,7 @@ def invariant_families(state: SearchState, budget: Budget, classes: Sequence[Wor
             yield words
         else:
             with suppress(OutOfReach):
-                yield from projector_families(code, recipe, budget)
+                yield from projector_sets(code, recipe, budget)
         if budget.spent > _SHARE_BEFORE_BLOCKS * budget.steps:
             yield from within_blocks()
     yield from within_blocks()
-
-
-INVARIANTS = route_by_words("invariants", 0.6, lambda _: 7, invariant_families)

@@ -1,24 +1,22 @@
-"""The route `words`: whole classes of light words of a code and of its dual, the cheapest first."""
+"""Whole classes of light words of a code and of its dual, the cheapest first."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ...algebra.bits import weights_of
-from ...algebra.codes.code import BinaryCode
-from ...algebra.codes.product import ProductCode
 from ...algebra.codes.subspace import Subspace
 from ...algebra.proof import CODE, DUAL, Recipe
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from ...runtime.threads import thread_count
 from ..state import SearchState
-from .bounding import route_by_words
 from .collection import WordSet
 
 if TYPE_CHECKING:
     from ..words.light import LightWords
 
 _SAMPLED_SHARE = 1 / 200
+"""Of the budget, for the sample that shows the next weight. A poor sample aims the listing too high."""
 
 
 class _Side:
@@ -39,7 +37,7 @@ class _Side:
         return self.search.steps(self.lowest, self.target)
 
 
-def light_families(state: SearchState, budget: Budget) -> Iterator[WordSet]:
+def light_sets(state: SearchState, budget: Budget) -> Iterator[WordSet]:
     """Yield all words of each weight in turn, until the budget ends."""
     from ..words.light import LightWords  # It loads numba, which takes longer than most groups do.
 
@@ -67,7 +65,7 @@ def light_families(state: SearchState, budget: Budget) -> Iterator[WordSet]:
         side.lowest = target + 1
 
 
-def lightest_family(space: Subspace, recipe: Recipe, state: SearchState, budget: Budget) -> WordSet:
+def lightest_set(space: Subspace, recipe: Recipe, state: SearchState, budget: Budget) -> WordSet:
     """Return the lightest words of an invariant code, or raise `OutOfReach`."""
     from ..words.light import LightWords
 
@@ -76,12 +74,3 @@ def lightest_family(space: Subspace, recipe: Recipe, state: SearchState, budget:
     words = side.search.all_words(1, side.target)
     weight = int(weights_of(words).min())
     return WordSet(Recipe("words", (recipe,)), words[weights_of(words) == weight], weight)
-
-
-def _cost(code: BinaryCode) -> float:
-    """A product has few light words and light checks, so there they come before the invariant codes."""
-    return 6 if isinstance(code, ProductCode) else 8
-
-
-FEW_WORDS = route_by_words("few-words", 0.03, lambda _: 5, light_families)
-WORDS = route_by_words("words", 0.75, _cost, light_families)

@@ -17,9 +17,8 @@ def partitions(rows: Array, recipe: Recipe) -> Iterator[tuple[Recipe, Array]]:
 
 def block_words(partition: Recipe, labels: Array) -> WordSet:
     """Return a word for each block of several positions."""
-    return WordSet(
-        Recipe("block_words", (partition,)), pack(labels == np.flatnonzero(np.bincount(labels) > 1)[:, None])
-    )
+    shared = np.flatnonzero(np.bincount(labels) > 1)
+    return WordSet(Recipe("block_words", (partition,)), pack(labels == shared[:, None]))
 
 
 def _summands(rows: Array) -> Array:

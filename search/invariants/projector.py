@@ -1,4 +1,4 @@
-"""The route `projector`: words from the projection onto a code along its dual, which is defined up to the hull.
+"""Words from the projection onto a code along its dual, which is defined up to the hull.
 
 For a zero hull this is the projector of Bardet, Otmani and Saeed-Taha. Otherwise a vector has a
 projection if it is orthogonal to the hull, and that projection is a coset of the hull.
@@ -14,15 +14,16 @@ from ...algebra.proof import CODE, DUAL, Recipe
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from ..state import SearchState
-from .bounding import route_by_words
 from .collection import WordSet
 
 _LARGEST_HULL = 14
+"""Its dimension. Each further one doubles the words of every projection."""
 _MOST_PAIRS = 2**25
+"""Projections of pairs, whose weights are all held, at two bytes each."""
 _REMEDY = "try the method 'auto'"
 
 
-def projector_families(space: Subspace, recipe: Recipe, budget: Budget) -> Iterator[WordSet]:
+def projector_sets(space: Subspace, recipe: Recipe, budget: Budget) -> Iterator[WordSet]:
     """Yield the hull, and the projections of positions and of some pairs onto the span of the rows."""
     rank, length = space.rows.shape
     budget.spend(space.reduction_steps)
@@ -75,8 +76,6 @@ def _weights_of_sums(left: Array, right: Array) -> Array:
     return np.bitwise_count(sums).sum(axis=0, dtype=np.uint16)
 
 
-def _of_smaller_side(state: SearchState, budget: Budget) -> Iterator[WordSet]:
-    return projector_families(state.space, CODE if state.space.spans else DUAL, budget)
-
-
-PROJECTOR = route_by_words("projector", 0.5, lambda _: 3, _of_smaller_side)
+def projections_onto_smaller_side(state: SearchState, budget: Budget) -> Iterator[WordSet]:
+    """Yield the projections onto the code or its dual."""
+    return projector_sets(state.space, CODE if state.space.spans else DUAL, budget)

@@ -1,82 +1,106 @@
-"""The route `graph`: the automorphisms of a small code, as those of a coloured graph of positions and words."""
+"""The graph method: whole weight classes that span the code or its dual have just the code's symmetries."""
+
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from ...algebra.bits import Array, combine, extend_basis, pack
-from ...algebra.codes.code import BinaryCode
+from ...algebra.bits import Array, combine, extend_basis, pack, weights_of
 from ...algebra.codes.weights import MAX_DIMENSION, all_weights, smaller_side, words_of
-from ...algebra.proof import CODE, DUAL, Proof, Recipe, Step, WordClass
+from ...algebra.proof import CODE, DUAL, Proof, Recipe, Step, WordClass, in_words
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
-from ..backtrack.tree import Tree, isomorphism
-from ..backtrack.word_graph import WordGraph
-from ..proposal import Bound, Comparison, Proposal
-from ..route import Route
+from ..proposal import Comparison, Proposal
 from ..state import SearchState
+from .collection import differing_count, whole_group
 
-MAX_EDGES = 20_000_000
-_QUICK = 16
+Choice = Callable[[SearchState, Budget], list[WordClass]]
+
+_MOST_EDGES = 20_000_000
+"""A larger graph would reach further codes, at 4 bytes and 2 steps an edge for each round of refinement."""
+_SHORT_LISTING = 10**7
+"""Steps for each side. More would reach heavier words, and delay the other methods where it does not."""
 _REMEDY = "the method 'auto' tries the other bounds too, and gives a verified subgroup at least"
 
 
-def _prove(state: SearchState, budget: Budget) -> Proposal:
-    """Propose the symmetries of the smallest weight classes that span the code or its dual."""
-    graph, classes, _ = _spanning_graph(state.code, budget)
-    group = Tree(graph, [], budget).search(budget)
-    proof = Proof("the graph method", (Step("which span it, so their symmetries are the whole group"),), classes)
-    if not classes:
-        proof = Proof("the graph method", (Step("every permutation keeps this code"),))
-    return Proposal(list(group.generators()), Bound(group.order, proof, exact=True), group.order, group)
+def lightest(state: SearchState, budget: Budget) -> list[WordClass]:
+    """Take the classes by weight, if a short listing reaches those that span."""
+    from ..engine.lightest import lightest_classes
+
+    side = lightest_classes(state.reduced, _SHORT_LISTING, budget)[0]
+    if not side.spans:
+        raise OutOfReach("the lightest words do not span the code", _REMEDY)
+    recipe, weights = Recipe("words", (DUAL if side.of_dual else CODE,)), weights_of(side.words)
+    return [WordClass(recipe, weight, side.words[weights == weight]) for weight in sorted(set(weights.tolist()))]
 
 
-def _compare(ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
-    (first, _, left), (second, _, right) = _spanning_graph(ours.code, budget), _spanning_graph(theirs.code, budget)
-    side = _side(ours.code).phrase()
-    if (weight := next((w for w, count in enumerate(left) if count != right[w]), None)) is not None:
-        return Comparison.differing(f"the number of words of weight {weight} in {side}", left[weight], right[weight])
-    if (permutation := isomorphism(first, second, [], budget)) is None:
-        return Comparison(
-            None, f"the weights agree, but the graphs of weight classes that span {side} are not isomorphic"
-        )
-    return Comparison(permutation, f"it matches whole weight classes that span {side}")
-
-
-def _side(code: BinaryCode) -> Recipe:
-    return DUAL if code.redundancy <= code.dimension else CODE
-
-
-def _spanning_graph(code: BinaryCode, budget: Budget) -> tuple[WordGraph, tuple[WordClass, ...], list[int]]:
-    """Return the graph whose symmetries are the code's, its classes, and the weights of the smaller side."""
+def rarest(state: SearchState, budget: Budget) -> list[WordClass]:
+    """Count all weights of the smaller side, and take the smallest classes first."""
+    code = state.code
     if (smaller := min(code.dimension, code.redundancy)) > MAX_DIMENSION:
         raise OutOfReach(f"the graph method stops at min(K, N−K) = {MAX_DIMENSION}, and {code} has {smaller}", _REMEDY)
     columns, rank = smaller_side(code)
     budget.spend(rank << rank)
-    weights = all_weights(columns, rank)
-    sizes = np.bincount(weights, minlength=code.length + 1)
-    firsts = np.unique(columns, return_index=True)[1]
-    rows, recipe = pack(words_of(1 << np.arange(rank), columns)), Recipe("words", (_side(code),))
-    classes = tuple(
+    rows = pack(words_of(1 << np.arange(rank), columns))
+    recipe = Recipe("words", (DUAL if code.redundancy <= code.dimension else CODE,))
+    return [
         WordClass(recipe, weight, combine(sums.astype(np.uint64)[:, None], rows))
-        for weight, sums in _spanning_classes(weights, sizes, rank, len(firsts)).items()
-    )
-    # Equal columns are twins, so the graph needs a word's bit at only one of them.
-    shown = pack(np.isin(np.arange(code.length), firsts)[None])
-    return WordGraph(code.length, [each.words & shown for each in classes], code), classes, sizes.tolist()
+        for weight, sums in _spanning_classes(all_weights(columns, rank), rank, len(np.unique(columns))).items()
+    ]
 
 
-def _spanning_classes(weights: Array, sizes: Array, rank: int, positions: int) -> dict[int, Array]:
-    """Take whole weight classes, smallest first, skipping any that adds nothing to the span."""
-    classes: dict[int, Array] = {}
-    basis: list[int] = []
+def _spanning_classes(weights: Array, rank: int, positions: int) -> dict[int, Array]:
+    """Skip any class that adds nothing to the span."""
+    sizes, classes, basis = np.bincount(weights), dict[int, Array](), list[int]()
     for weight in sorted(np.flatnonzero(sizes).tolist(), key=sizes.__getitem__):
         if len(basis) == rank:
             break
         words = np.flatnonzero(weights == weight)
         if extend_basis(basis, words):
             classes[weight] = words
-        if (edges := sum(map(len, classes.values())) * positions // 2) > MAX_EDGES:
-            raise OutOfReach(f"the graph would have about {edges} edges, past the limit of {MAX_EDGES}", _REMEDY)
+        if (edges := sum(map(len, classes.values())) * positions // 2) > _MOST_EDGES:
+            raise OutOfReach(f"the graph would have about {edges} edges, past the limit of {_MOST_EDGES}", _REMEDY)
     return classes
 
 
-GRAPH = Route("graph", 1, lambda code: 0 if min(code.dimension, code.redundancy) <= _QUICK else 4, _prove, _compare)
+def _of_each_code(choose: Choice, state: SearchState, budget: Budget) -> list[WordClass]:
+    return [
+        WordClass(each.recipe.of_member(number), each.weight, each.words)
+        for number, member in enumerate(state.members)
+        for each in choose(member, budget)
+    ]
+
+
+def _prove(choose: Choice, state: SearchState, budget: Budget) -> Proposal:
+    from ..engine.tree import SearchTree
+
+    classes = _of_each_code(choose, state, budget)
+    group = SearchTree.on_best_base(state.graph(classes), [], budget).group(budget)
+    if not state.is_single:
+        claim = "a search found all symmetries that keep the whole system"
+    elif classes:
+        claim = "which span it, so their symmetries are the whole group"
+    else:
+        claim = "every permutation keeps this code"
+    return whole_group(group, Proof("the graph method", (Step(claim),), tuple(classes)))
+
+
+def _compare(choose: Choice, ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
+    from ..engine.tree import isomorphism
+
+    first, second = _of_each_code(choose, ours, budget), _of_each_code(choose, theirs, budget)
+    left, right = ({(each.recipe, each.weight): each.count for each in classes} for classes in (first, second))
+    for recipe, weight in left:
+        if (count := right.get((recipe, weight))) not in (None, left[recipe, weight]):
+            return differing_count(recipe, weight, left[recipe, weight], count)
+    if left != right:
+        return Comparison(
+            None, f"the graph method takes {in_words(first)} for one, and {in_words(second)} for the other"
+        )
+    if (permutation := isomorphism(ours.graph(first), theirs.graph(second), [], budget)) is None:
+        return Comparison(None, f"no match of {in_words(first)} takes one code to the other")
+    return Comparison(permutation, f"it matches {in_words(first)}")
+
+
+prove_by_lightest, compare_by_lightest = partial(_prove, lightest), partial(_compare, lightest)
+prove_by_rarest, compare_by_rarest = partial(_prove, rarest), partial(_compare, rarest)

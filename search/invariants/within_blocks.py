@@ -18,9 +18,11 @@ from .collection import WordSet
 from .formulas import evaluate, invariants
 
 _MOST_CODES = 400
+"""Formulas that are tried on one block. More find rarer small codes, at one short Schur product each."""
 _MOST_LISTED = 2**22
-"""Machine words, for one family."""
+"""Machine words, for one set of words. More would admit larger codes, whose classes are seldom small."""
 _LARGEST_SECOND_SIDE = 256
+"""The larger side gives seeds too, up to this dimension. It is shortened for every choice of blocks."""
 
 
 class WithinBlocks:
@@ -37,7 +39,7 @@ class WithinBlocks:
         """Yield the words of the code, or of its dual, that lie within few blocks."""
         return self._words_within(self._sides[0][0].basis, self._sides[0][1])
 
-    def families(self) -> Iterator[WordSet]:
+    def word_sets(self) -> Iterator[WordSet]:
         """Yield the words of the small codes in the blocks, and those of the code and its dual that link them."""
         for invariant in islice(invariants(self._seeds(), self._arithmetic), _MOST_CODES):
             dimension = invariant.code.dimension

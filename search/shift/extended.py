@@ -1,4 +1,4 @@
-"""The route `extended`: quasi-cyclic codes with a parity bit on each row, such as extended Reed-Solomon images.
+"""The method `extended`: quasi-cyclic codes with a parity bit on each row, such as extended Reed-Solomon images.
 
 Each row is then a copy of GF(2^m), with the parity bit as its zero. By the extended row theorem of
 docs/mathematics.md, the group is that of the rows without their zeros, times a group of translations.
@@ -23,7 +23,6 @@ from ..invariants.codes import all_words
 from ..invariants.formulas import evaluate
 from ..invariants.partitions import block_words, partitions
 from ..proposal import Bound, Proposal
-from ..route import Route
 from ..state import SearchState
 from .constituents import Constituents, constituents_on
 from .extension import placed, point_orders
@@ -36,7 +35,8 @@ _STEPS_PER_PRODUCT = 1000
 _REMEDY = "try the method 'auto'"
 
 
-def _prove(state: SearchState, budget: Budget) -> Proposal:
+def prove(state: SearchState, budget: Budget) -> Proposal:
+    """Return the full group, or raise `OutOfReach`."""
     code = state.code
     if (layout := next(_layouts(code), None)) is None:
         raise OutOfReach("the code is not made of extended cyclic rows", _REMEDY)
@@ -109,9 +109,9 @@ def _showing(space: Subspace, recipe: Recipe, rows: Array, budget: Budget) -> St
     for partition, labels in partitions(code.rows, recipe):
         if np.array_equal(distinct(block_words(partition, labels).words), rows):
             return Step("the rows are {}", (partition,))
-    family = all_words(code, recipe, budget)
-    if family is not None and np.array_equal(distinct(family.words[weights_of(family.words) == size]), rows):
-        return Step(f"the rows are those of {{}} that have weight {size}", (family.recipe,))
+    found = all_words(code, recipe, budget)
+    if found is not None and np.array_equal(distinct(found.words[weights_of(found.words) == size]), rows):
+        return Step(f"the rows are those of {{}} that have weight {size}", (found.recipe,))
     return None
 
 
@@ -145,6 +145,3 @@ def _translation(constituents: Constituents, e: int, shift: list[int]) -> Array:
 
 def _with_zeros(permutation: Permutation, grid: Grid) -> Array:
     return np.append(permutation.images, len(permutation) + permutation.images[: grid.rows] % grid.rows)
-
-
-EXTENDED = Route("extended", 1, lambda _: 2, _prove)

@@ -1,4 +1,4 @@
-"""The route `hidden`: automorphisms from anywhere, and the theorems for a shift that shows up among them.
+"""The method `hidden`: automorphisms from anywhere, and the theorems for a shift that shows up among them.
 
 Each automorphism is tested on the code, so the words that suggest it need not be a whole class.
 """
@@ -6,6 +6,7 @@ Each automorphism is tested on the code, so the words that suggest it need not b
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,27 +18,32 @@ from ...algebra.groups.structures.chain import StabiliserChain
 from ...algebra.proof import CODE, DUAL, Recipe
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
-from ..backtrack.tree import Tree
-from ..backtrack.word_graph import WordGraph, edge_count
 from ..invariants.bounding import require_short
+from ..invariants.collection import MOST_EDGES, edge_count
 from ..proposal import Comparison, Proposal
-from ..route import Route
 from ..state import SearchState
-from .extended import EXTENDED
+from . import extended, rows
 from .extension import placed
-from .rows import ROWS, compare_by_shifts
 from .shifts import Shifts
 
-_MOST_EDGES = 12_000_000
+if TYPE_CHECKING:
+    from ..engine.graph import WordGraph
+
 _LONGEST_SAMPLED = 2**11
+"""Positions. In a longer code, chance seldom completes a class within the budget."""
 _CLASSES_SAMPLED = 3
+"""Of each side. Further classes are far larger, and seldom break a symmetry that these leave."""
 _DRAWS = 200
+"""Random elements among which a shift is sought. More would find rarer shifts, at a cycle count each."""
 _PATIENCE = 3
+"""These searches start from no known symmetry, so each orbit gets more steps than usual."""
 _MOST_SWAPS = 64
+"""Swaps of twins are tested on the code up to this many. More of them are a sign of too few words."""
 _NO_SHIFT = "no shift was found to which a theorem applies"
 
 
-def _prove(state: SearchState, budget: Budget) -> Proposal:
+def prove(state: SearchState, budget: Budget) -> Proposal:
+    """Return the full group, or raise `OutOfReach`."""
     visible = state.shifts.constituents.grid.n if isinstance(state.shifts, Shifts) else 1
     for cycles, fixed in _shifts(state, visible, budget):
         with suppress(OutOfReach):
@@ -45,8 +51,8 @@ def _prove(state: SearchState, budget: Budget) -> Proposal:
     raise OutOfReach(_NO_SHIFT, "try the method 'auto'")
 
 
-def _compare(ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
-    """Put both codes in the order of their shifts, drop any parity bits, and compare them by the route `rows`."""
+def compare(ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
+    """Put both codes in the order of their shifts, drop any parity bits, and compare them by the method `rows`."""
     orders, inner = [], []
     for state in (ours, theirs):
         if (shift := next(_shifts(state, 1, budget.twin()), None)) is None:
@@ -57,7 +63,7 @@ def _compare(ours: SearchState, theirs: SearchState, budget: Budget) -> Comparis
     length, parities = inner[0].code.length, ours.code.length - inner[0].code.length
     if (length, inner[0].code.dimension) != (inner[1].code.length, inner[1].code.dimension):
         raise OutOfReach("the codes show different shifts", "")
-    found = compare_by_shifts(inner[0], inner[1], budget)
+    found = rows.compare(inner[0], inner[1], budget)
     if found.permutation is not None:
         within, images = found.permutation.images, np.empty_like(orders[0])
         images[orders[0]] = orders[1][np.append(within, length + within[:parities] % max(parities, 1))]
@@ -80,11 +86,13 @@ def _shifts(state: SearchState, longer_than: int, budget: Budget) -> Iterator[tu
             yield cycles, fixed
 
 
-def _graphs(state: SearchState, budget: Budget) -> Iterator[WordGraph]:
+def _graphs(state: SearchState, budget: Budget) -> Iterator["WordGraph"]:
     """Yield the Tanner graph of the given checks, and then, unless a shift is known, those of sampled words."""
+    from ..engine.graph import WordGraph
+
     code = state.code
     checks = distinct(pack(code.parity_check_matrix))
-    if _edges([checks], code) <= _MOST_EDGES:
+    if _edges([checks], code) <= MOST_EDGES:
         weights = weights_of(checks)
         yield WordGraph(code.length, [checks[weights == weight] for weight in np.unique(weights)])
     if code.length > _LONGEST_SAMPLED or isinstance(state.shifts, Shifts):
@@ -93,7 +101,7 @@ def _graphs(state: SearchState, budget: Budget) -> Iterator[WordGraph]:
 
     invariants = state.invariants
     for side, recipe in sorted(((state.space, CODE), (state.space.dual(), DUAL)), key=lambda s: s[0].dimension):
-        classes = invariants.words
+        classes = [each.words for each in invariants.classes]
         lowest = 1 + max(
             (each.weight for each in invariants.classes if each.recipe == Recipe("words", (recipe,))), default=0
         )
@@ -101,28 +109,30 @@ def _graphs(state: SearchState, budget: Budget) -> Iterator[WordGraph]:
             words = probable_class(side, budget.limited(budget.left / 2), lowest)
             if words is None:
                 break
-            if _edges([*classes, words], code) > _MOST_EDGES:
+            if _edges([*classes, words], code) > MOST_EDGES:
                 # The words through the first position show its stabiliser, which is where an extension has its shift.
-                if _edges([through := words[words[:, 0] & 1 == 1]], code) <= _MOST_EDGES:
-                    yield WordGraph(code.length, [through], code)
+                if _edges([through := words[words[:, 0] & 1 == 1]], code) <= MOST_EDGES:
+                    yield WordGraph(code.length, [through], [state.reduced], given=1)
                 break
             classes, lowest = [*classes, words], int(weights_of(words[0])) + 1
-            yield WordGraph(code.length, classes, code)
+            yield WordGraph(code.length, classes, [state.reduced], given=len(classes))
 
 
 def _edges(classes: list[Array], code: BinaryCode) -> int:
     return sum(edge_count(words, code.length) for words in classes)
 
 
-def _symmetries(graph: WordGraph, budget: Budget) -> list[Permutation]:
+def _symmetries(graph: "WordGraph", budget: Budget) -> list[Permutation]:
     """Return as many as the budget allows. Known automorphisms are not used, as they need not keep these words."""
+    from ..engine.tree import SearchTree
+
     tree = None
     with suppress(OutOfReach):
-        tree = Tree(graph, [], budget)
-        group = tree.search(budget, patience=_PATIENCE)
-        if len(graph.vertex) - len(graph.twins) <= _MOST_SWAPS:
+        tree = SearchTree.on_best_base(graph, [], budget)
+        group = tree.group(budget, patience=_PATIENCE)
+        if len(graph.vertex) - graph.size <= _MOST_SWAPS:
             return list(group.generators())
-    return tree.permutations() if tree else []
+    return tree.generators() if tree else []
 
 
 def _longest_shift(length: int, known: list[Permutation]) -> tuple[Array, Array]:
@@ -157,16 +167,13 @@ def _by_theorem(state: SearchState, places: Array, budget: Budget) -> Proposal:
     """Find the group of the code with its positions in this order, and move it back."""
     ordered = SearchState(BinaryCode(state.code.parity_check_matrix[:, places]), None, state.effort)
     try:
-        found = EXTENDED.prove(ordered, budget)
+        found = extended.prove(ordered, budget)
     except OutOfReach:
         try:
-            found = ROWS.prove(ordered, budget.limited(budget.left))
+            found = rows.prove(ordered, budget.limited(budget.left))
         finally:
             state.learn(placed(each.images, places) for each in ordered.known)
     assert found.order is not None
     generators = [placed(each.images, places) for each in found.permutations]
     group = StabiliserChain(len(places), [each.images for each in generators], found.order)
     return Proposal(generators, found.bound, found.order, group)
-
-
-HIDDEN = Route("hidden", 0.8, lambda _: 8.2, _prove, _compare)

@@ -1,4 +1,4 @@
-"""The route `rows`: the theorems for codes that a shift keeps, and for their extensions by a parity bit."""
+"""The method `rows`: the theorems for codes that a shift keeps, and for their extensions by a parity bit."""
 
 from contextlib import suppress
 
@@ -9,14 +9,14 @@ from ...algebra.proof import Recipe
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from ..proposal import Bound, Comparison, Proposal
-from ..route import Route
 from ..state import SearchState
 from .extension import extended_cyclic
 from .normaliser import affine_equivalence
 from .shifts import Shifts
 
 
-def _prove(state: SearchState, budget: Budget) -> Proposal:
+def prove(state: SearchState, budget: Budget) -> Proposal:
+    """Return the full group, or raise `OutOfReach`."""
     with suppress(OutOfReach):
         return extended_cyclic(state.code, budget.twin())
     if isinstance(state.shifts, OutOfReach):
@@ -24,7 +24,7 @@ def _prove(state: SearchState, budget: Budget) -> Proposal:
     return state.shifts.whole_group(budget)
 
 
-def compare_by_shifts(ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
+def compare(ours: SearchState, theirs: SearchState, budget: Budget) -> Comparison:
     """Where a theorem gives both groups from the same invariant, any equivalence can be made to normalise the shift."""
     search = ours.normaliser_budget()
     source, target = Shifts.detected(ours.code, search), Shifts.detected(theirs.code, search)
@@ -46,6 +46,3 @@ def _blocks(bound: Bound) -> list[Recipe]:
     """Return how the proof shows the rows to be blocks, if there are several."""
     assert bound.proof is not None
     return [recipe for step in bound.proof.steps for recipe in step.invariants if not recipe.is_code]
-
-
-ROWS = Route("rows", 0.5, lambda _: 1, _prove, compare_by_shifts)

@@ -5,16 +5,15 @@ import pytest
 
 import rsaut
 from rsaut.runtime.errors import OutOfReach
-from rsaut.search.routes import ROUTES
+from rsaut.search.schedule import FORCED
 from rsaut.search.state import SearchState
 
 from families import doubly_even_16, planted, quadratic_residue, shuffled, tanner
 
 
 def compared(route, first, second, effort=1):
-    return ROUTES[route].compare(
-        SearchState(first, None, effort), SearchState(second, None, effort), ROUTES[route].budget(effort)
-    )
+    states = SearchState(first, None, effort), SearchState(second, None, effort)
+    return FORCED[route].method.compare(*states, FORCED[route].budget(effort))
 
 
 def takes(permutation, first, second):

@@ -10,9 +10,8 @@ import rsaut
 from rsaut import codes
 from rsaut.algebra.bits import row_reduce
 from rsaut.algebra.proof import CODE, DUAL, Proof, Recipe, Step
-from rsaut.search import routes
+from rsaut.search import schedule
 from rsaut.search.proposal import Bound, Proposal
-from rsaut.search.route import Route
 from rsaut.search.state import SearchState
 
 from families import cyclic, planted, shuffled, tanner
@@ -91,14 +90,14 @@ def test_a_shift_is_found_in_shuffled_columns(code):
 def test_hidden_shifts_decide_equivalence_as_the_graph_does():
     def joins(first, second, route):
         ours, theirs = SearchState(first, None, 1), SearchState(second, None, 1)
-        found = route.compare(ours, theirs, route.budget(1)).permutation
+        found = route.method.compare(ours, theirs, route.budget(1)).permutation
         return found is not None and bool(second.is_codeword(found.apply(first.generator_matrix)).all())
 
     code, extended, other = cyclic(127, [1, 3]), codes.bch(31, 16).extend(), shuffled(cyclic(127, [1, 5]))
-    assert joins(code, shuffled(code), routes.HIDDEN)
-    assert joins(extended, shuffled(extended), routes.HIDDEN)
-    assert not joins(code, other, routes.HIDDEN)
-    assert not joins(code, other, routes.GRAPH)
+    assert joins(code, shuffled(code), schedule.FORCED["hidden"])
+    assert joins(extended, shuffled(extended), schedule.FORCED["hidden"])
+    assert not joins(code, other, schedule.FORCED["hidden"])
+    assert not joins(code, other, schedule.FORCED["graph"])
 
 
 def test_a_shuffled_bch_code_past_every_exhaustive_search_is_proved():
@@ -107,7 +106,7 @@ def test_a_shuffled_bch_code_past_every_exhaustive_search_is_proved():
 
 
 def test_an_open_group_holds_the_symmetries_of_the_given_checks(monkeypatch):
-    monkeypatch.setattr(routes, "in_order", lambda _: [routes.HIDDEN, routes.ROWS, routes.WORDS])
+    monkeypatch.setattr(schedule, "SCHEDULE", [schedule.FORCED[name] for name in ("hidden", "rows", "words")])
     monkeypatch.setattr("rsaut.search.shift.hidden._LONGEST_SAMPLED", 0)
     even = rsaut.QuasiCyclicCode(rsaut.PolynomialMatrix.from_exponents(np.outer([1, 2, 5], [0, 1, 3, 7, 12, 20]), 96))
     assert rsaut.automorphism_group(shuffled(even), effort=0.003).order % 96 == 0
@@ -153,9 +152,9 @@ def test_the_steps_of_a_bound_rebuild_the_invariant_that_shows_the_rows():
     assert 0 < invariant.dimension < code.length
 
 
-def test_a_route_is_one_object_and_one_line(monkeypatch):
-    trivial = Route("trivial", 1, lambda _: -1, lambda *_: Proposal([], Bound(None, "nothing was tried")))
-    monkeypatch.setitem(routes.ROUTES, "trivial", trivial)
+def test_a_method_is_one_row_of_the_schedule(monkeypatch):
+    trivial = schedule.Method(lambda *_: Proposal([], Bound(None, "nothing was tried")))
+    monkeypatch.setattr(schedule, "SCHEDULE", [schedule.Attempt("trivial", trivial, 1)])
     assert rsaut.automorphism_group(codes.hamming(3)).reason == "nothing was tried"
 
 

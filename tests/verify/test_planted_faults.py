@@ -114,12 +114,12 @@ def test_a_wrong_labelling_in_the_row_theorem_gives_no_certificate(monkeypatch):
 
 
 def test_a_sampled_class_gives_no_certificate(cli, monkeypatch):
-    correct = graph._spanning_classes
+    correct = graph._of_each_code
 
     def sampled(*arguments):
-        return {weight: words[: len(words) // 2 + 1] for weight, words in correct(*arguments).items()}
+        return [replace(each, words=each.words[: each.count // 2 + 1]) for each in correct(*arguments)]
 
-    monkeypatch.setattr(graph, "_spanning_classes", sampled)
+    monkeypatch.setattr(graph, "_of_each_code", sampled)
     assert_not_certified(rsaut.automorphism_group(rsaut.BinaryCode(twins.HAMMING), "graph"), 20160)
     assert cli("verify 7,3 --property certificates --case 1").status == 1
 

@@ -10,8 +10,9 @@ from ...algebra.groups.permutation import Permutation
 from ...algebra.proof import CODE, Recipe
 from ...runtime.budget import Budget
 from ...runtime.errors import LimitError, VerificationError
-from ...search.invariants.collection import InvariantWords, WordSet
-from ...search.routes import ROUTES
+from ...search.invariants.collection import WordSet
+from ...search.schedule import FORCED
+from ...search.state import SearchState
 from ..distance import light_words, minimum_distance
 from ..distribution import weight_distribution
 from ..equivalence import equivalence
@@ -48,7 +49,7 @@ def bounds_agree_with_graph(subject: Subject, random: np.random.Generator) -> No
     planted, symmetry = _planted(random)
     for code in (_small_relative(subject, random), planted):
         full = automorphism_group(code, "graph")
-        for method in ROUTES:
+        for method in FORCED:
             with suppress(LimitError):
                 order = automorphism_group(code, method, effort=LOW_EFFORT).order
                 require(order == full.order, f"{method!r} gives {order} for {code}, and the graph {full.order}")
@@ -69,8 +70,10 @@ def classes_are_whole(subject: Subject, random: np.random.Generator) -> None:
     moved = np.flatnonzero((symmetry.apply(words) != words).any(axis=1))
     if len(moved):
         short = WordSet(Recipe("words", (CODE,)), pack(np.delete(words, moved[0], axis=0)))
+        state = SearchState(planted, None, 1)
+        state.known = [symmetry]
         with suppress(VerificationError):
-            list(InvariantWords(planted, [symmetry]).refine(short, Budget.of(1, "the check")))
+            list(state.invariants.refine(short, Budget.of(1, "the check")))
             raise AssertionError(f"an incomplete class of words of {planted} was accepted")
 
 
