@@ -12,7 +12,19 @@ import typer
 
 from ..runtime.errors import InputError, VerificationError
 from ..runtime.version import __version__
-from . import certifying, comparing, decoding, encoding, exploring, groups, paper, simulation, tabulating, verification
+from . import (
+    certifying,
+    classifying,
+    comparing,
+    decoding,
+    encoding,
+    exploring,
+    groups,
+    paper,
+    simulation,
+    tabulating,
+    verification,
+)
 
 _INTERRUPTED, _BROKEN_PIPE = 130, 141
 
@@ -31,6 +43,7 @@ for _command in (
     comparing.distance,
     comparing.equivalent,
     tabulating.table,
+    classifying.classify,
     exploring.explore,
     encoding.encode,
     decoding.decode,

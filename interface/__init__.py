@@ -47,6 +47,7 @@ _MODULES = {
     "formats.groups.json_file": ["read_group"],
     "formats.groups.pictures": ["draw_cayley_graph", "draw_multiplication_table", "draw_permutation"],
     "formats.tabulation": ["tabulate"],
+    "formats.classification": ["classify"],
     "simulate.bounds": ["bounded_distance_rate", "union_bound"],
     "simulate.results.counts": ["ErrorRate"],
     "simulate.curves": ["crossings"],
@@ -58,6 +59,7 @@ _MODULES = {
     "verify.distance": ["Distance", "light_words", "minimum_distance"],
     "verify.distribution": ["weight_distribution"],
     "verify.equivalence": ["equivalence"],
+    "verify.canonical": ["canonical_form"],
     "verify.exploration": ["explore_bases"],
     "verify.group": ["VerifiedGroup"],
     "verify.membership": ["NotAnAutomorphism", "is_automorphism"],
@@ -103,6 +105,7 @@ if _typing.TYPE_CHECKING:
     from .decode.reliability.ordered_statistics import OrderedStatistics as OrderedStatistics
     from .decode.soft.posterior import MaximumAPosteriori as MaximumAPosteriori
     from .decode.soft.turbo import Turbo as Turbo
+    from .formats.classification import classify as classify
     from .formats.groups.certificate import write_certificate as write_certificate
     from .formats.groups.exports import format_group as format_group
     from .formats.groups.exports import write_group as write_group
@@ -129,6 +132,7 @@ if _typing.TYPE_CHECKING:
     from .simulate.results.counts import ErrorRate as ErrorRate
     from .simulate.results.results_file import read_results as read_results
     from .simulate.runs import error_rates as error_rates
+    from .verify.canonical import canonical_form as canonical_form
     from .verify.decoding_sets import DecodingSet as DecodingSet
     from .verify.decoding_sets import NoDecodingSet as NoDecodingSet
     from .verify.distance import Distance as Distance
