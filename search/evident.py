@@ -11,6 +11,7 @@ from .shift.extension import cyclic_part, placed
 from .shift.rotations import kept_rotations
 
 _LONGEST_AFFINE = 2**12
+"""Each of about m² maps is tested on the code, which longer codes seldom repay."""
 
 
 def evident_automorphisms(code: BinaryCode) -> list[Permutation]:

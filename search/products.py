@@ -20,8 +20,11 @@ from .schedule import by_schedule
 from .state import SearchState
 
 MAX_MATRIX_ENTRIES = 2**26
+"""Each generator is checked on the product's own matrix, which must fit the memory."""
 _LONGEST_SEARCHED = 512
+"""Bits, at the effort 1. The full group of a longer product is seldom reached, and failing takes seconds."""
 _SHARE_OF_SEARCH = 0.1
+"""Of the effort, for the full group. More proves more products, and delays the answer for the rest."""
 
 Propose = Callable[[BinaryCode, Derivation | None, str, float], Proposal]
 

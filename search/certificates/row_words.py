@@ -24,13 +24,19 @@ from ..shift.row_codes import NonzerosArithmetic, row_codes
 from ..shift.shifts import Shifts
 
 _MOST_CODES = 600
+"""Formulas on the rows' codes. More find lighter proofs, and delay the codes that have none."""
 _MOST_LISTED = 2**23
 """Machine words, for one set of words."""
 _MOST_ONES = 12_000_000
+"""In all classes. More would certify more codes, and slow each of the checker's rounds."""
 _LARGEST_THIRD = 16
+"""A third code of the rows is taken up to this dimension. It shortens the base, and adds words."""
 _LARGEST_SEARCHED = 30
+"""The dimension of a linking code whose light words are sought. The checker must list them without symmetry."""
 _LINKS_TRIED = 6
+"""Codes that may link the rows. Each costs a shortening for every choice of rows."""
 _MOST_ROWS = 12
+"""The choices of rows double with each further row."""
 
 
 def row_classes(code: BinaryCode, budget: Budget) -> tuple[WordClass, ...]:

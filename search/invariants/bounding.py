@@ -1,6 +1,5 @@
 """Proves a group, or compares two codes, with the invariant words of one source."""
 
-import math
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -63,7 +62,7 @@ def prove(source: Source, state: SearchState, budget: Budget) -> Proposal:
         if len(invariants.classes) > count and invariants.is_worth_a_search:
             steps = min(backtracking.left / 2, _LEAST_STEPS + budget.spent - backtracking.spent)
             with suppress(OutOfReach):
-                return invariants.stabiliser(backtracking.limited(steps), patience=math.inf)
+                return invariants.stabiliser(backtracking.limited(steps))
     raise OutOfReach(_TOO_SYMMETRIC, "try the method 'auto'")
 
 
@@ -71,7 +70,7 @@ def backtrack(state: SearchState, budget: Budget) -> Proposal:
     """With all the words that other methods have found, search until the budget ends."""
     require_short(state)
     try:
-        return state.invariants.stabiliser(budget, patience=math.inf)
+        return state.invariants.stabiliser(budget)
     except OutOfReach:
         state.learn(state.invariants.automorphisms())
         raise

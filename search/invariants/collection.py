@@ -130,14 +130,14 @@ class InvariantWords:
         outcome = "which have no symmetry" if group.order == 1 else "whose symmetries all keep the code"
         return whole_group(group, self._proof(self._searched, outcome))
 
-    def stabiliser(self, budget: Budget, *, patience: float) -> Proposal:
+    def stabiliser(self, budget: Budget) -> Proposal:
         """Return the whole group by backtracking among the symmetries, or raise `OutOfReach`."""
         from ..engine.tree import SearchTree
 
         with stage("backtracking"):
             if self._tree is None:
                 self._tree = SearchTree.on_best_base(self._subject.graph(self.classes), self._subject.known, budget)
-            group = self._tree.group(budget, patience=patience)
+            group = self._tree.group(budget)
         outcome = "and backtracking found those of their symmetries that keep the code"
         return whole_group(group, self._proof(len(self.classes), outcome))
 

@@ -13,6 +13,7 @@ from .blocks_kernels import code_sum, schur_product
 from .constituents import Constituents
 
 _STEPS_PER_CALL = 100_000
+"""The price of a kernel's call. Too low a price lets a budget run long, and too high a one ends it early."""
 
 
 class ConstituentArithmetic:

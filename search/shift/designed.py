@@ -11,6 +11,7 @@ from .constituents import constituents_on
 from .extension import cyclic_part
 
 _LONGEST = 2**12
+"""Longer cyclic codes would get their BCH bound too, but their roots of unity take longer than a search."""
 
 
 def designed_distance(code: BinaryCode) -> tuple[int, str]:

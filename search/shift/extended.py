@@ -31,7 +31,9 @@ from .row_codes import affine_exponents, row_codes
 from .singer import linear_part, linked_points
 
 _LEAST_M, _LARGEST_M, _MOST_ROWS = 4, 11, 16
+"""The theorem needs m ≥ 4. Larger fields or more rows make binary Schur products that pass the budget."""
 _STEPS_PER_PRODUCT = 1000
+"""The price of a product in the field, in Python. Too low a price lets a budget run long."""
 _REMEDY = "try the method 'auto'"
 
 

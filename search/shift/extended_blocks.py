@@ -18,7 +18,9 @@ from .constituents import Constituents
 Extended = tuple[Array, Array]
 
 _LARGEST_LISTED = 17
+"""The dimension of a code whose words may show the rows. Each further one doubles the list."""
 _STEPS_FOR_ENDS = 300_000
+"""The price of following the parity bits through one operation. Too low a price lets a budget run long."""
 
 
 class _Arithmetic:

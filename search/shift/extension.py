@@ -19,6 +19,7 @@ from .constituents import constituents_on
 from .shifts import Shifts
 
 _LONGEST = 2**12
+"""Longer extensions would be recognised too, at a trial of every field polynomial for each that is none."""
 _REMEDY = "try the method 'auto'"
 
 

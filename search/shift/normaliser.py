@@ -18,7 +18,9 @@ from .constituents import Constituents
 from .offsets import Offsets
 
 _STEPS_PER_PRODUCT = 1000
+"""The price of a product in the field, in Python. Too low a price lets a budget run long."""
 _ROWS_WITHOUT_COLOURS = 6
+"""With so few rows, trying their orders costs less than colouring them first."""
 
 
 @dataclass(frozen=True)

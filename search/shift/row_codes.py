@@ -19,8 +19,11 @@ from ..invariants.formulas import invariants
 from .constituents import Constituents
 
 _STEPS_PER_PRODUCT = 1000
+"""The price of a product in the field, in Python. Too low a price lets a budget run long."""
 _MOST_CODES = 4000
+"""Formulas on sets of zeros, which are cheap. More find rarer row codes, and delay the codes that have none."""
 _MOST_STEPS = 2 * 10**9
+"""For all those formulas, so that a long code leaves the theorem most of its budget."""
 _BLOCKS = Recipe("blocks", (ROWS,))
 
 

@@ -18,7 +18,9 @@ from .rotations import kept_grids
 from .singer import prime_length_theorem, row_theorem
 
 _MOST_ROWS = 64
+"""Of a shift that is recognised. More rows make the normaliser's search explode."""
 _LONGEST_ROW = 2**12
+"""Longer rows would be recognised too, but their constituents take long to find from a binary matrix."""
 
 
 @dataclass(frozen=True)

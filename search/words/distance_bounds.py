@@ -18,9 +18,13 @@ from .light import PLAIN_STEPS, LightWords
 from .points import row_action, row_positions
 
 _FIRST_STAGE = 3 * 10**8
+"""Steps. A larger first stage ends more codes at once, and shows its first bounds later."""
 _GROWTH = 8
+"""Of each stage over the last. Faster growth repeats less, and looks less often for a lighter word."""
 _SAMPLED_SHARE = 1 / 32
+"""Of a stage, for sampling. A lighter witness shortens the listing, but sampling proves nothing."""
 _SUBCODE_SHARE = 1 / 2
+"""Of the sampling, for each kind of subcode, where light words are commoner if there are any."""
 
 
 class DistanceBounds:

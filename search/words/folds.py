@@ -24,12 +24,19 @@ SHORTENED, PUNCTURED = -2, -1
 
 _STEPS_PER_SUBGROUP = 10**6
 _STEPS_PER_POINT = 300
+"""With the last, the price of a subgroup's orbits. Too low a price lets a budget run long."""
 _STEPS_PER_VISIT = 10**7
+"""Longer visits search each fold better, and reach fewer."""
 _FAVOURITES = 3
+"""Folds that are visited again. More hedge against a poor one, and thin out the visits."""
 _FIRST_SYMMETRIES = 3
+"""Their powers come before the random subgroups, which they delay."""
 _LISTED_DIMENSION = 6
+"""One visit sees every word of so small a fold."""
 _MOST_REPEATS = 50
+"""Subgroups in a row that give nothing new, before the search for them ends. More find rarer folds."""
 _LARGEST_ORDER = 256
+"""Larger subgroups fold a code to almost nothing."""
 
 
 @dataclass(frozen=True)

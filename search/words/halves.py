@@ -11,10 +11,13 @@ from ...algebra.words.combinations import Combinations
 from ...algebra.words.combinations_kernels import Tables, chain_sums, zero_sums
 
 _MOST_TAILS = 2**25
+"""A larger table spares heads, at about 24 bytes for each tail."""
 _STEPS_PER_TAIL = 30
 _STEPS_PER_HEAD = 6
 _STEPS_PER_CALL = 200_000
+"""These three prices choose between the searches, and between the depths of the table."""
 _MOST_HEADS = 10**18
+"""Their numbers must fit 64 bits."""
 
 
 class Halves:

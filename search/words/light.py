@@ -18,7 +18,9 @@ from .orbits import orbit_labels, require_room, whole_orbits
 PLAIN_STEPS = 10**7
 """So many steps of a sample go to plain sums. They settle a small code before another kernel has to be loaded."""
 _LEAST_SAMPLE = 10**7
+"""Steps for the sample that checks a listing. More would catch a rarer omission, and slow each class."""
 _STEPS_PER_WORD = 1000
+"""The price of holding a word that was found, which ends a flood of them."""
 
 
 class LightWords:

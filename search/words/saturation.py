@@ -15,9 +15,12 @@ from .orbits import require_room
 
 _FIRST_STEPS = 10**6
 _MOST_STEPS = 5 * 10**7
+"""A batch grows between these sizes. Larger ones spare calls, and notice later that the class is whole."""
 _STEPS_PER_WORD = 200
+"""The price of counting a word. Too low a price lets a budget run long."""
 _FIRST_ROOM = 256
 _MOST_BITS = 2**24
+"""A batch has room for so many words at first, and for so many bits at most. More spares calls, and takes memory."""
 _MARGIN = 6
 """n equally likely words, each seen ln n + 6 times on average, leave one out with the chance e^−6."""
 
