@@ -11,7 +11,7 @@ from ...runtime.errors import InputError, LimitError
 from ..bits import Array, independent
 from ..codes.image import BinaryImage
 from ..fields.field import Field
-from .formulas import ALPHA, GAMMA, I, J, Z, log
+from .formulas import ALPHA, GAMMA, I, J, Z, in_i, log
 from .polynomials import cleared, values_of
 
 _NAMED = {"general": GAMMA[I], "polynomial": ALPHA**I}
@@ -27,10 +27,10 @@ def element_formula(basis: Any) -> Any:
         if basis not in _NAMED:
             raise InputError(f"no basis of symbols is called {basis!r}; {_FORMS}")
         return _NAMED[basis]
-    if isinstance(basis, sympy.Expr) and not basis.is_Matrix and basis.has(I) and not isinstance(basis, sympy.Lambda):
-        return basis
     if callable(basis) and not isinstance(basis, sympy.Symbol):
         return _expression(basis(I))
+    if isinstance(basis, sympy.Expr) and not basis.is_Matrix and in_i(basis).has(I):
+        return in_i(basis)
     if not isinstance(basis, Iterable | sympy.MatrixBase):
         raise InputError(f"{basis!r} is no basis; {_FORMS}")
     return None

@@ -17,7 +17,7 @@ from ..groups.permutation import Permutation, fitted_to
 from . import conditions, display
 from .basis import SymbolicBasis, element_formula, with_plain_symbols
 from .elimination import Factors, Zeros, cancelled_entry, echelon_column
-from .formulas import GAMMA, I, J, logarithm, modulo_2
+from .formulas import GAMMA, I, J, in_i, logarithm, modulo_2
 from .polynomials import values_of
 
 
@@ -175,14 +175,14 @@ class SymbolicDerivation(Displayed):
                 return [value(each) for each in (formula.tolist() if hasattr(formula, "tolist") else formula)]
             if not isinstance(formula, sympy.Expr):
                 raise InputError(f"{formula!r} is not a condition or a shift of this derivation")
-            if formula.has(I):
-                return [value(formula.subs({I: row, self.m: field.m})) for row in range(field.m)]
             if formula is sympy.oo:
                 return None
             of_entry = sympy.expand_mul(-self._zeros.divisor * with_plain_symbols(formula), deep=False)
             exponent = basis.exponent_at(of_entry, field, point)
             return None if exponent is None else exponent * scale % field.n
 
+        if self._basis is None and isinstance(formulas, sympy.Expr) and not formulas.is_Matrix:
+            formulas = [formulas.subs({I: row, self.m: field.m}) for row in range(field.m)]
         return value(formulas)
 
     def conditions(self, sigma: Any, l: int = 0) -> list[Any]:
@@ -352,18 +352,7 @@ class SymbolicDerivation(Displayed):
         return "\n".join(as_latex(display.pair(sigma, l, self.conditions(sigma, l), self.shifts(sigma, l)))) + "\n"
 
     def blocks(self, most: int | None = None) -> Iterator[Block]:
-        """Yield the paragraphs from which the text, the Markdown and the LaTeX are made.
-
-        Parameters
-        ----------
-        most : int, optional
-            The number of constants to show, and of symmetries. By default all are.
-
-        Yields
-        ------
-        Block
-            A paragraph or a list.
-        """
+        """Yield the steps as paragraphs, with only the first `most` constants and symmetries."""
         zeros = self._zeros
         yield from display.checks(self.m, self.basis if self._formula is None else self._formula, zeros)
         if zeros.has_M:
@@ -418,7 +407,7 @@ class SymbolicDerivation(Displayed):
         if isinstance(sigma, str) and sigma == "reversal":
             sigma = reversal
         if isinstance(sigma, sympy.Expr) and not isinstance(sigma, sympy.Lambda) and not sigma.is_Matrix:
-            sigma = sympy.Lambda(next((each for each in sigma.free_symbols if each.name == "i"), I), sigma)
+            sigma = sympy.Lambda(I, in_i(sigma))
         is_function = callable(sigma) and not isinstance(sigma, Permutation) and not hasattr(sigma, "array_form")
         if self._basis is None:
             if l or not is_function or sigma(I) not in (I, reversal):
@@ -444,8 +433,10 @@ class SymbolicDerivation(Displayed):
         zeros = {zero % image.n for zero in self.zeros}
         if self.zeros == (1, 2) and image.family is not None:
             zeros = {zero * image.family.step % image.n for zero in zeros}
+        if self._basis is None and math.gcd(self._zeros.s, image.n) > 1:
+            raise InputError(f"a symbolic m assumes that α^{self._zeros.s} is primitive; derive it for m = {image.m}")
         part = next((part for part in steps.constituents.values() if set(part.zeros) == zeros), None)
-        if part is None or Zeros.of(self.zeros, image.m).rank != self._zeros.rank:
+        if part is None or len(zeros) < len(self.zeros):
             found = ", ".join(str(part.zeros) for part in list(steps.constituents.values())[:6])
             raise InputError(f"the derivation is for the zeros {self.zeros}, but {image} has the constituents {found}")
         return steps, part

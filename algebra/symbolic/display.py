@@ -49,11 +49,13 @@ def constants(b: Any, zeros: Zeros, most: int | None) -> Iterator[Block]:
         places = [(i, j) for i in range(b.rows) for j in range(i + 1, b.cols) if b[i, j] is not sympy.oo]
         entries = [_equation("b", f"{i},{j}", b[i, j]) for i, j in places[:most]]
         entries += [words(f"and {len(places) - len(entries)} more")] * (len(entries) < len(places))
-    if not zeros.has_M:
-        yield words(f"Elimination leaves the identity in the first {zeros.rank} columns. The other constants are:")
-    elif entries:
-        yield words("The matrix is symmetric. Above its diagonal, the constants are:")
+    if zeros.has_M:
+        introduction = "The matrix is symmetric. Above its diagonal, the constants are:"
+    else:
+        yield words(f"Elimination leaves the {zeros.rank} by {zeros.rank} identity matrix in the first columns.")
+        introduction = "The constants of the other columns are:"
     if entries:
+        yield words(introduction)
         yield Items(entries)
     legend = words("Logarithms are to the base ") + written(ALPHA) + ", and constants and shifts are modulo "
     legend += maths("2^m − 1", "2^m - 1") + "."
@@ -70,7 +72,7 @@ def symmetries(found: Sequence[Any], shifts: Callable[[Any], Any], most: int | N
     for sigma in found[1:][:most]:
         yield from pair(sigma, 0, [], shifts(sigma))
     if most is not None and len(found) > most + 1:
-        yield words(f"{len(found) - most - 1} more permutations of the rows need no condition.")
+        yield words(f"In all, {len(found)} permutations of the rows need no condition.")
 
 
 def pair(sigma: Any, l: int, conditions: Sequence[Any], shifts: Any) -> Iterator[Block]:
@@ -80,7 +82,7 @@ def pair(sigma: Any, l: int, conditions: Sequence[Any], shifts: Any) -> Iterator
         cases = [(case.expr, case.cond) for case in shifts.args] if shifts.is_Piecewise else [(shifts, sympy.true)]
         listed = [_equation("a", "i" if where is sympy.true else where.rhs, a) for a, where in cases]
     else:
-        named = equations([(_SIGMA, maths(vector(sigma)))])
+        named = words("the list of images ") + equations([(_SIGMA, maths(vector(sigma)))])
         listed = [_equation("a", row, a) for row, a in enumerate(shifts)]
     start = words("Let row i go to row ") + _IMAGE + ", with " + named + ", and let " + maths(f"l = {l}") + ". This "
     if any(condition == 1 for condition in conditions):

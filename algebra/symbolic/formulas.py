@@ -24,6 +24,11 @@ Z = sympy.Function("Z")
 """Zech's logarithm: α^Z(k) = 1 + α^k."""
 
 
+def in_i(expression: Any) -> Any:
+    """Take any symbol named i, whatever sympy assumes of it, as the number of the row."""
+    return expression.xreplace({symbol: I for symbol in expression.free_symbols if str(symbol) == "i"})
+
+
 def modulo_2(expression: Any) -> Any:
     """Drop the terms of a sum that have even coefficients."""
     return sympy.Add(*(term for term, count in expression.as_coefficients_dict().items() if count % 2))

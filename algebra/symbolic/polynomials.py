@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import sympy
 
+from ...runtime.errors import InputError
 from ..bits import Array
 from ..fields.field import Field
 from ..rings.polynomials import from_exponents, remainder
@@ -20,7 +21,11 @@ Polynomial = Any
 def cleared(expressions: Sequence[Any], symbols: Sequence[Any] = ()) -> tuple[list[Polynomial], Polynomial]:
     """Return the numerators of rational functions, and the denominator that they share."""
     parts = [part for expression in expressions for part in expression.as_numer_denom()]
-    ring, converted = sympy.sring(parts, *symbols, domain=GF2)
+    try:
+        ring, converted = sympy.sring(parts, *symbols, domain=GF2)
+    except sympy.BasePolynomialError:
+        where = f" in {', '.join(map(str, symbols))}" if symbols else ""
+        raise InputError(f"{list(expressions)} are not quotients of polynomials over GF(2){where}") from None
     numerators, denominators = converted[::2], converted[1::2]
     distinct = set(denominators)
     pairs = zip(numerators, denominators, strict=True)

@@ -5,7 +5,6 @@ import subprocess
 from itertools import permutations
 from pathlib import Path
 
-import galois
 import pytest
 import sympy
 
@@ -80,7 +79,9 @@ def test_a_symbolic_m_has_formulas_in_i_and_j_and_the_reversal_with_the_papers_s
     assert steps.conditions("reversal") == steps.conditions(lambda i: M - 1 - i) == steps.conditions(M - 1 - I) == []
     assert [sigma(I) for sigma in steps.symmetries()] == [I, M - 1 - I]
     assert steps.evaluate(steps.shifts("reversal"), twins.image(5)) == [0, 17, 3, 20, 6]  # The paper's Table IV.
+    assert steps.evaluate(steps.shifts(I), twins.image(5)) == [0] * 5
     assert len(derive_symbolically(M).symmetries()) == 1
+    assert derive_symbolically(M, T ** sympy.Symbol("i", integer=True)).conditions("reversal") == []
     code = twins.image(6, 5)
     assert derive_symbolically(M, "polynomial", zeros=(1, 2, 4)).at(code) == rsaut.derive(code).constituents[1].b
 
@@ -98,7 +99,7 @@ def test_the_conditions_that_explain_table_v():
     steps = {m: derive_symbolically(m, "polynomial") for m in range(4, 8)}
     assert steps[4].field_polynomials((0, 3, 2, 1), 2) == [0x13, 0x19]
     assert steps[5].symmetries() == [(0, 1, 2, 3, 4), (1, 0, 2, 4, 3), (3, 4, 2, 0, 1), (4, 3, 2, 1, 0)]
-    assert steps[5].field_polynomials("reversal") == sorted(map(int, galois.primitive_polys(2, 5)))
+    assert steps[5].field_polynomials("reversal") == [0x25, 0x29, 0x2F, 0x37, 0x3B, 0x3D]  # All six.
     assert steps[6].field_polynomials((0, 4, 2, 3, 1, 5), 3) == [0x67, 0x73]
     for m in (6, 7):
         assert steps[m].symmetries() == [tuple(range(m)), tuple(range(m))[::-1]]
@@ -142,6 +143,8 @@ def test_three_conjugate_zeros_have_conditions_too():
         (lambda: derive_symbolically(3, [1, T, T + 1]), "independent"),
         (lambda: derive_symbolically(3, [1, T, T**2 / 2]), "independent"),
         (lambda: derive_symbolically(3, [1, T, sympy.sqrt(T)]), "quotient of polynomials"),
+        (lambda: derive_symbolically(3, [1, T, sympy.I * T**2]), "over GF"),
+        (lambda: derive_symbolically(M, zeros=[3]).at(twins.image(4, 4)), "primitive"),
         (lambda: derive_symbolically(3, [1, T, "t**2"]), "sympy expression"),
         (lambda: derive_symbolically(3, [0, 1, 2]), "no symbol"),
         (lambda: derive_symbolically(4, [1, T, S]), "4 elements"),
@@ -179,7 +182,7 @@ def test_latex_compiles_on_a4_without_a_package_or_an_overfull_box():
 
 
 def test_the_command_prints_and_writes_the_formulas(cli):
-    assert "σ = (1,0,3,2)" in cli("derive 4 --symbolic").out
+    assert "(1,0,3,2)" in cli("derive 4 --symbolic").out
     assert "a_i = 3·i/2" in cli("derive m --symbolic --basis polynomial").out
     assert cli("derive 4 --symbolic -o steps.tex").status == 0
     assert Path("steps.tex").read_text() == derive_symbolically(4).to_latex()
