@@ -10,6 +10,7 @@ from typing import Any
 
 from ...algebra.codes.code import BinaryCode
 from ...algebra.codes.image import BinaryImage
+from ...algebra.codes.system import CodeSystem
 from ...algebra.groups.structures.structure import digits
 from ...runtime.version import __version__
 from ..certificates import Certificate
@@ -79,7 +80,7 @@ def _heading(passed: bool) -> Report:
     return {"format": FORMAT, "version": VERSION, "date": date, "versions": versions, "passed": passed}
 
 
-def _named(code: BinaryCode) -> str:
+def _named(code: BinaryCode | CodeSystem) -> str:
     """Name an image by its source, and another code by the hash of its checks."""
     return source_of(code) if isinstance(code, BinaryImage) else code.signature
 
