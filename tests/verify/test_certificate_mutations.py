@@ -31,7 +31,10 @@ CODES = {
 WITH_DISTANCE = {
     "cyclic": rsaut.codes.quadratic_residue(17),
     "shortened and extended": rsaut.codes.bch(13, 5).extend(),
-    "extended image": rsaut.codes.extended_reed_solomon(8, 3),
+    "extended image": rsaut.codes.extended_reed_solomon(8, 2),
+    "system": rsaut.CodeSystem(
+        [rsaut.codes.cyclic(6, "1+x"), rsaut.codes.cyclic(6, "1+x+x^2")], "ababab", [[0, 1], [2, 3], [4, 5]]
+    ),
 }
 ODD_VALUES = [None, True, 0, -1, 1.0, 10**30, "1", "code", [], [0], [[]], {}]
 
@@ -184,7 +187,8 @@ def test_no_change_to_any_field_gets_a_false_claim_accepted(name):
     certificate, chance, verdicts = json.loads(original(name)), random.Random(name), []
     assert verdict(certificate) is None
     assert is_true(certificate)
-    for path in list(places(certificate, chance)):
+    unchanged = [] if name in (*CODES, "system") else [("proof",), ("generators",)]  # The other cases cover these.
+    for path in [path for path in places(certificate, chance) if path[:1] not in unchanged]:
         value = certificate
         for key in path:
             value = value[key]
