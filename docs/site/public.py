@@ -32,6 +32,7 @@ INTERNAL_MEMBERS = {
     "Census": "scope title",
     "CensusRow": "cells",
     "Channel": "draws transmit variance",
+    "ClassTable": "lines records",
     "CodeSystem": "block_families block_lists block_sets broken_marking colour_numbers grid is_kept_by signature",
     "CodeTable": "lines",
     "ConjugacyClasses": "labels",
