@@ -38,7 +38,7 @@ def all_maps(first, second):
     for ours, theirs in zip(sets_of(first), sets_of(second), strict=True):
         allowed = np.isin(range(2**first.length), theirs @ 2 ** np.arange(first.length)) & (len(ours) == len(theirs))
         for word in ours:
-            left = left[allowed[2**left @ word]]
+            left = left[allowed[(1 << left[:, word == 1]).sum(axis=1)]]
     return set(map(tuple, left.tolist()))
 
 
