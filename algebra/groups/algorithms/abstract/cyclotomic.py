@@ -16,14 +16,17 @@ Terms = dict[int, int]
 class Cyclotomic:
     """An exact sum of roots of unity, with `+`, `-`, `*`, `==`, `conjugate`, `complex` and `to_sympy`.
 
-    It prints as in GAP, where E(n) is exp(2πi/n). `terms` pairs exponents of E(n) with their coefficients.
+    It prints as in GAP, where E(n) is exp(2πi/n).
 
+    Examples
+    --------
     >>> b = Cyclotomic(7, [(1, 1), (2, 1), (4, 1)])
     >>> b, b * b.conjugate(), b + b.conjugate() == -1
     (E(7)+E(7)^2+E(7)^4, 2, True)
     """
 
     def __init__(self, n: int, terms: Iterable[tuple[int, int]]) -> None:
+        # `terms` pairs exponents of E(n) with their coefficients.
         sums: Terms = defaultdict(int)
         for exponent, coefficient in terms:
             sums[exponent % n] += coefficient
@@ -44,11 +47,23 @@ class Cyclotomic:
         return Cyclotomic(self.n, ((exponent * power, coefficient) for exponent, coefficient in self.terms))
 
     def conjugate(self) -> "Cyclotomic":
-        """Return the complex conjugate."""
+        """Return the complex conjugate.
+
+        Examples
+        --------
+        >>> Cyclotomic(3, [(1, 1)]).conjugate()
+        E(3)^2
+        """
         return self.galois(-1)
 
     def to_sympy(self) -> Any:
-        """Return the same number as a sympy expression."""
+        """Return the same number as a sympy expression.
+
+        Examples
+        --------
+        >>> Cyclotomic(4, [(1, 2)]).to_sympy()
+        2*I
+        """
         import sympy
 
         turn = 2 * sympy.pi * sympy.I / self.n
