@@ -11,7 +11,7 @@ from . import options
 from .display import columns, counted, print_lines
 
 if TYPE_CHECKING:
-    from ..search.census.bases import Census, CensusRow
+    from ..search.census.table import Census, CensusRow
 
 
 def explore(
@@ -34,8 +34,11 @@ def explore(
     kind: Annotated[
         str | None, typer.Option("--kind", "--basis", help="Count only the normal, or only the self-dual, bases.")
     ] = None,
+    classes: Annotated[
+        bool, typer.Option("--classes", help="List the inequivalent images, with one basis for each.")
+    ] = False,
 ) -> None:
-    """Sort the bases of GF(2^M) by group order, and by distance."""
+    """Sort the bases of GF(2^M) by group order, distance or equivalence."""
     from ..algebra.codes.image import BinaryImage
     from ..verify.exploration import explore_bases
     from ..verify.pipeline import automorphism_group
@@ -43,10 +46,12 @@ def explore(
     explore = partial(explore_bases, m, poly=options.parse_poly(poly), seed=seed, effort=effort, kind=kind)
     if samples is not None:
         explore = partial(explore, samples=samples)
-    census = explore(parity_symbols=parity_symbols, first_root=first_root)
+    census = explore(parity_symbols=parity_symbols, first_root=first_root, classes=classes)
     n, suffix = 2**m - 1, f" --poly {census.poly:#x}" if poly else ""
-    if parity_symbols is not None or first_root is not None:
+    if classes or parity_symbols is not None or first_root is not None:
         _print_weighed(census, suffix, format)
+        if census.interrupted:
+            raise KeyboardInterrupt
         return
     best = census.best
     verified = automorphism_group(BinaryImage(n, n - 3, poly=census.poly, basis=best.example))
@@ -76,11 +81,12 @@ def _print_weighed(census: "Census", suffix: str, format: str) -> None:
 
 
 def _print_rows(census: "Census") -> None:
-    shown = [row.cells for row in census.rows[: census.displayed]]
+    shown = [row.cells for row in census.rows[: None if census.classes else census.displayed]]
     rows = [list(shown[0]), *([cell.plain for cell in cells.values()] for cells in shown)]
     print_lines(columns(rows, left=(0, len(shown[0]) - 1)))
     if hidden := len(census.rows) - len(shown):
         print(f"… and {counted(hidden, 'more row')}, which --format json lists")
+    print(f"\n{census.note}")
 
 
 def _basis(row: "CensusRow") -> str:

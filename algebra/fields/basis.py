@@ -12,7 +12,9 @@ from .field import Field, X
 from .spelling import is_galois_element, require_field
 
 CCSDS_POLYNOMIAL = 0x187
+"""The field polynomial of the CCSDS standard."""
 LARGEST_M_WITH_SELF_DUAL_LIST = 8
+"""Up to here all self-dual bases are listed. Past it they are drawn, as the list would take too much memory."""
 KINDS = ("normal", "self-dual")
 """The kinds of bases that can be drawn and counted."""
 _FORMS = "use polynomial, dual, normal, normal:9, self-dual, ccsds, or exponents of α such as 0,1,2,12"

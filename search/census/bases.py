@@ -1,8 +1,6 @@
 """Which bases of GF(2^m) give which group orders for the zeros {1, α, α²}, and the bases worth trying for others."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
@@ -11,112 +9,12 @@ from ...algebra.bits import Array, independent
 from ...algebra.fields.basis import LARGEST_M_WITH_SELF_DUAL_LIST, normal_bases, self_dual_bases, self_dual_basis
 from ...algebra.fields.cross_ratios import full_order, symmetries
 from ...algebra.fields.field import Field
-from ...runtime.errors import InputError
-from ...runtime.printing.blocks import Block, Table, Text, maths, words
-from ...runtime.printing.displayed import Displayed
-from ...runtime.printing.notation import between, large_number
+from .table import Census, CensusRow
 
 LARGEST_EXHAUSTIVE_M = 6
-
-
-@dataclass(frozen=True)
-class CensusRow:
-    """The bases of one kind whose full group has one order."""
-
-    source: str
-    order: int
-    bases: int
-    example: tuple[int, ...]
-
-    @property
-    def cells(self) -> dict[str, Text]:
-        """The row in a table, by heading."""
-        example = words(",".join(map(str, self.example)))
-        return {"bases": words(self.source), **self._measures(), "count": maths(self.bases), "example": example}
-
-    def _measures(self) -> dict[str, Text]:
-        return {"group order": maths(self.order)}
-
-
-@dataclass(frozen=True)
-class WeighedRow(CensusRow):
-    """Bases that also share the bounds on the distance, and the number of `lightest` words if it was counted."""
-
-    complete: bool
-    distance: int
-    distance_upper: int
-    lightest: int | None
-
-    def _measures(self) -> dict[str, Text]:
-        return {
-            "distance": between(self.distance, self.distance_upper),
-            "lightest": maths(self.lightest or "?"),
-            "group order": large_number(self.order, at_least=not self.complete),
-        }
-
-
-@dataclass(frozen=True, repr=False)
-class Census(Displayed):
-    """Unordered bases by group order. Each row has `source`, `order`, `bases` and an `example`."""
-
-    m: int
-    poly: int
-    exhaustive: bool
-    rows: tuple[CensusRow, ...]
-    kind: str | None = None
-    """The kind of bases to which the census is confined, if any."""
-    checks: int = 3
-    """The number of parity symbols, under the name that it has in JSON."""
-    first_root: int = 0
-
-    displayed = 30
-
-    @property
-    def title(self) -> Text:
-        """Which bases were counted, and for which code."""
-        code = f"RS({2**self.m - 1},{2**self.m - 1 - self.checks})"
-        weighed = isinstance(self.rows[0], WeighedRow)
-        subject = f"{code} with first root {self.first_root}" if weighed else f"the group of {code}"
-        field = maths(f"GF(2^{self.m})", rf"\mathrm{{GF}}(2^{{{self.m}}})")
-        bases = f"Unordered {self.kind} bases" if self.kind else "Unordered bases"
-        return words(f"{bases} of ") + field + f", polynomial {self.poly:#x}, by {subject}"
-
-    @property
-    def scope(self) -> str:
-        """Whether all those bases were counted, and else which."""
-        if self.exhaustive:
-            return "exhaustive"
-        return "not exhaustive: " + ("a sample" if self.kind else "all normal bases, and samples of the rest")
-
-    def blocks(self, most: int | None = None) -> Iterator[Block]:
-        shown = [row.cells for row in self.rows[:most]]
-        yield self.title + f" ({self.scope}):"
-        alignment = "l" + "r" * (len(shown[0]) - 2) + "l"
-        yield Table([list(map(words, shown[0]))], [list(cells.values()) for cells in shown], alignment)
-        if len(shown) < len(self.rows):
-            yield words(f"These are the first {len(shown)} of {len(self.rows)} rows. Print the census to see them all.")
-
-    @property
-    def best(self) -> CensusRow:
-        """A row with the largest order found."""
-        return max(self.rows, key=lambda row: row.order)
-
-    @property
-    def best_distance(self) -> WeighedRow:
-        """A row with the largest proved distance, and of those the largest order."""
-        return max(self._weighed, key=lambda row: (row.distance, row.order))
-
-    @property
-    def fewest_lightest(self) -> WeighedRow:
-        """A row with the largest proved distance, and of those the fewest words of that weight."""
-        return min(self._weighed, key=lambda row: (-row.distance, row.lightest or math.inf))
-
-    @property
-    def _weighed(self) -> list[WeighedRow]:
-        rows = [row for row in self.rows if isinstance(row, WeighedRow)]
-        if not rows:
-            raise InputError("this census has no distances; give explore_bases the number of parity_symbols")
-        return rows
+"""Up to here every basis is counted. The next field would take the memory for 5·10⁹ sets of exponents."""
+_DRAWS_FOR_A_SAMPLE = 8
+"""The sets of points drawn for each basis wanted. Fewer are quicker, but may leave the sample short."""
 
 
 def census_by_theorem(field: Field, samples: int, seed: int, kind: str | None) -> Census:
@@ -145,9 +43,9 @@ def bases_by_source(
     sources = {"polynomial": np.arange(field.m)[None], "normal": normal_bases(field)}
     for d in range(2, field.m):
         if field.m % d == 0 and 2**d + 1 >= field.m:
-            points = _subfield_line_points(field, d, 8 * samples, random)
+            points = _subfield_line_points(field, d, _DRAWS_FOR_A_SAMPLE * samples, random)
             sources[f"line over GF(2^{d})"] = _distinct_bases(field, points, samples)
-    points = random.integers(1, field.n + 1, (8 * samples, field.m))
+    points = random.integers(1, field.n + 1, (_DRAWS_FOR_A_SAMPLE * samples, field.m))
     sources["random"] = _distinct_bases(field, points, samples)
     return [(source, bases, np.ones(len(bases), int)) for source, bases in sources.items() if len(bases)]
 

@@ -9,7 +9,9 @@ from ...algebra.groups.affine import CompactPermutation
 from ...runtime.errors import LimitError
 
 MAX_M = 9
+"""The largest m for the paper's search. The next has over twenty times as many candidates."""
 _SIGMAS_AT_ONCE = 720
+"""The row permutations that are tried at a time. More take more memory, and fewer take more calls of numpy."""
 
 
 def require_reach(m: int) -> None:

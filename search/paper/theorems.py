@@ -17,9 +17,13 @@ class Theorem:
     """The full group of `code` is GL(m/d, 2^d), extended by `row_orders` permutations of the rows."""
 
     code: BinaryImage
+    """The image, which has full length."""
     family: Family
+    """The form of its zeros."""
     d: int
+    """The degree of the field that the cross-ratios of the basis generate."""
     row_orders: int
+    """The number of permutations of the rows that extend to an automorphism."""
 
     @property
     def order(self) -> int:
@@ -30,6 +34,15 @@ class Theorem:
     def order_in_paper_form(self) -> int:
         """The number of elements (σ, a, l)."""
         return self.code.n * (self.code.m // self.d) * self.row_orders
+
+    @property
+    def lightest_words(self) -> tuple[int, int]:
+        """The minimum distance and the number of words of that weight, which are the same in every basis."""
+        m, n = self.code.m, self.code.n
+        if not self.family.row_parities:
+            return 3, m * n * (n - 1) // 6 + math.comb(m, 3) * n
+        in_two_rows = 0 if self.family.has_square else math.comb(m, 2) * n * (n // 2) ** 2
+        return 4, m * n * (n - 1) * (n - 3) // 24 + in_two_rows
 
     @property
     def bound(self) -> Bound:

@@ -107,4 +107,11 @@ def test_a_sample_of_self_dual_bases_says_that_it_is_one(cli):
 def test_a_census_shows_as_a_table():
     census = rsaut.explore_bases(3, checks=3, first_root=1)
     assert "| all | 5 | 21 | 120960 | 7 | 0,2,3 |" in census._repr_markdown_()
-    assert repr(census).splitlines()[-1].split() == ["all", "4", "7", "7", "21", "0,1,2"]
+    assert ["all", "4", "7", "7", "21", "0,1,2"] in [line.split() for line in repr(census).splitlines()]
+
+
+def test_a_census_says_whether_its_rows_are_classes(cli):
+    for out in (cli("explore 3").out, cli("explore 3 --checks 2").out, str(rsaut.explore_bases(3))):
+        assert "may hold several equivalence classes; --classes" in out
+    assert "one equivalence class of images, 2 in all" in cli("explore 4 --classes").out
+    assert [cli(f"explore 3 {flag} --format json").json()["classes"] for flag in ("", "--classes")] == [False, True]
