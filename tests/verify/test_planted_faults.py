@@ -24,7 +24,7 @@ import twins
 def test_every_property_passes_on_random_codes(cli):
     outcome = cli("verify --examples 8 --seed 3 --format json")
     assert outcome.status == 0
-    assert [row["status"] for row in outcome.json()] == ["passed"] * 14
+    assert [row["status"] for row in outcome.json()] == ["passed"] * 15
     assert not list(Path().iterdir())
 
 
