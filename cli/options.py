@@ -35,7 +35,7 @@ CODE_HELP = (
     "Settings may follow colons: 15,11:basis=0,1,3,6, G.txt:generator-matrix or polar:64,32:sequence=FILE."
 )
 DECODER_HELP = (
-    "uncoded, hdd, spa, pspa, ml, osd, bma, abp, ensemble, gather, pd, map, chase or turbo. "
+    "uncoded, hdd, spa, pspa, ml, osd, bma, abp, ensemble, gather, pd, map, chase, turbo, sc or aed. "
     "Settings follow colons: osd:order=3."
 )
 

@@ -1,53 +1,27 @@
 """A table with a row for each code, in every format."""
 
-import csv
-import io
-import json
-import math
 import re
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, overload
 
-from ..algebra.groups.structures.structure import digits
-from ..runtime.errors import InputError
 from ..runtime.printing.blocks import Block, Table, Text, maths, words
-from ..runtime.printing.displayed import Displayed
 from ..runtime.printing.escaping import verbatim
-from ..runtime.printing.latex import as_latex
-from ..runtime.printing.markdown import as_markdown
 from ..runtime.printing.notation import between, large_number, name_in_latex
-from ..runtime.printing.text import as_text
 from ..verify.measures import COLUMNS, OF_ONE_CODE
-from .files.atomic import PathLike, write_lines
+from .row_table import RowTable, exact_integer
 
-_FORMATS = {".txt": "text", ".md": "markdown", ".tex": "latex", ".csv": "csv", ".json": "json"}
 _UNKNOWN = words("?")
 _NONE = words("n/a")
 _AT_LEAST = maths("≥", r"\ge")
 _LONGEST_NUMBER_IN_A_NAME = 15
 
 
-class _HugeInteger(int):
-    """An integer past the range of floats. pandas before 3.1 tries each as a float, and only then keeps it whole."""
-
-    def __float__(self) -> float:
-        return math.inf
-
-    def __repr__(self) -> str:
-        return digits(int(self))
-
-
 class CodeRow(dict[str, Any]):
     """The values for one code. `row.order` is `row["order"]`, and what is not known is None."""
 
     def __init__(self, *pairs: Any, **values: Any) -> None:
-        super().__init__(*pairs, **values)
-        for key, value in self.items():
-            if type(value) is int and value > sys.float_info.max:
-                self[key] = _HugeInteger(value)
+        super().__init__((key, exact_integer(value)) for key, value in dict(*pairs, **values).items())
 
     def __getattr__(self, name: str) -> Any:
         if name not in self:
@@ -60,7 +34,7 @@ class SystemRow(CodeRow):
 
 
 @dataclass(frozen=True, repr=False)
-class CodeTable(Displayed, Sequence[CodeRow]):
+class CodeTable(RowTable, Sequence[CodeRow]):
     """A sequence of rows, which prints and typesets as a table. `pandas.DataFrame(table)` takes it."""
 
     columns: tuple[str, ...]
@@ -70,81 +44,13 @@ class CodeTable(Displayed, Sequence[CodeRow]):
     missing: int = 0
     """The number of codes that were not reached."""
 
-    displayed = 200
-
     @property
     def interrupted(self) -> bool:
         """Whether Ctrl-C ended the table before its last row."""
         return self.missing > 0
 
-    def format(self, format: str = "text") -> str:
-        """Return the table as text.
-
-        Parameters
-        ----------
-        format : {"text", "markdown", "latex", "csv", "json"}
-            CSV and JSON have every number in full.
-
-        Returns
-        -------
-        str
-
-        Raises
-        ------
-        InputError
-            If the format is unknown.
-
-        Examples
-        --------
-        >>> tabulate("golay", ["length"]).format("csv").split()
-        ['code,length', '"Golay(23,12)",23']
-        """
-        return "".join(f"{line}\n" for line in self.lines(format))
-
-    def to_latex(self) -> str:
-        """Return LaTeX that needs no package, and fits the text of an A4 article.
-
-        Examples
-        --------
-        >>> "Golay(23,12) & $23$" in tabulate("golay", ["length"]).to_latex()
-        True
-        """
-        return self.format("latex")
-
-    def write(self, path: PathLike, format: str | None = None) -> None:
-        """Write the table to a file.
-
-        Parameters
-        ----------
-        path : str or path
-            An older file is replaced only when the new one is complete.
-        format : {"text", "markdown", "latex", "csv", "json"}, optional
-            The default goes by the extension.
-
-        Raises
-        ------
-        InputError
-            If no format can be told.
-
-        Examples
-        --------
-        >>> import pathlib, tempfile
-        >>> with tempfile.TemporaryDirectory() as folder:
-        ...     file = pathlib.Path(folder, "codes.csv")
-        ...     tabulate("golay", ["length"]).write(file)
-        ...     print(file.read_text().split()[1])
-        "Golay(23,12)",23
-        """
-        write_lines(path, self.lines(choose_format(format, path)))
-
-    def lines(self, format: str) -> Iterator[str]:
-        """Yield the lines of a format."""
-        format = choose_format(format, None)
-        if format in ("csv", "json"):
-            keys = list(dict.fromkeys(["code", *(key for column in self.columns for key in COLUMNS[column])]))
-            return _csv_lines(keys, self.rows) if format == "csv" else _json_lines(self.rows)
-        lines = {"text": as_text, "markdown": as_markdown, "latex": as_latex}[format](self.blocks())
-        return (line for number, line in enumerate(lines) if number or line)
+    def records(self) -> tuple[Sequence[str], Sequence[CodeRow]]:
+        return list(dict.fromkeys(["code", *(key for column in self.columns for key in COLUMNS[column])])), self.rows
 
     def blocks(self, most: int | None = None) -> Iterator[Block]:
         shown, columns = self.rows[:most], [_SHOWN[name] for name in self.columns]
@@ -173,17 +79,6 @@ class CodeTable(Displayed, Sequence[CodeRow]):
 
     def __len__(self) -> int:
         return len(self.rows)
-
-
-def choose_format(format: str | None, path: PathLike | None) -> str:
-    """Return the format that is named, or that the extension implies. With neither, it is text."""
-    if format is None:
-        format = "text" if path is None else _FORMATS.get(Path(path).suffix.lower())
-    if format is None:
-        raise InputError(f"cannot tell a format from {path}; name one, or end it in {', '.join(_FORMATS)}")
-    if format not in _FORMATS.values():
-        raise InputError(f"unknown format {format!r}; use one of {', '.join(_FORMATS.values())}")
-    return format
 
 
 def _cell(row: CodeRow, column: str) -> Text:
@@ -241,28 +136,3 @@ def _key_to_marks(cells: str) -> Iterator[Text]:
         yield words("A system of codes has n/a for what belongs to one binary code.")
     if "?" in cells:
         yield words("A question mark stands for what was not found.")
-
-
-def _csv_lines(keys: Sequence[str], rows: Sequence[CodeRow]) -> Iterator[str]:
-    for cells in (keys, *([_csv_cell(row[key]) for key in keys] for row in rows)):
-        line = io.StringIO()
-        csv.writer(line).writerow(cells)
-        yield line.getvalue().removesuffix("\r\n")
-
-
-def _csv_cell(value: Any) -> str:
-    if isinstance(value, str):  # A spreadsheet would run a name that begins like a formula.
-        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
-    return "" if value is None else _literal(value)
-
-
-def _json_lines(rows: Sequence[CodeRow]) -> Iterator[str]:
-    yield "["
-    for number, row in enumerate(rows, start=1):
-        pairs = ", ".join(f'"{key}": {_literal(value)}' for key, value in row.items())
-        yield f"  {{{pairs}}}" + ("," if number < len(rows) else "")
-    yield "]"
-
-
-def _literal(value: Any) -> str:
-    return digits(value) if type(value) in (int, _HugeInteger) else json.dumps(value)

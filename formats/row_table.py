@@ -29,16 +29,15 @@ class RowTable(Displayed):
 
     @abstractmethod
     def records(self) -> tuple[Sequence[str], Sequence[Mapping[str, Any]]]:
-        # The keys of the columns, and the rows, for CSV and JSON.
-        ...
+        """Return the keys of the columns, and the rows, for CSV and JSON."""
 
     def format(self, format: str = "text") -> str:
         """Return the table as text.
 
         Parameters
         ----------
-        format : {"text", "markdown", "latex", "csv", "json"}, optional
-            The last two hold every value in full.
+        format : {"text", "markdown", "latex", "csv", "json"}
+            CSV and JSON have every number in full.
 
         Returns
         -------
@@ -51,47 +50,49 @@ class RowTable(Displayed):
 
         Examples
         --------
-        >>> tabulate("golay", "distance").format("csv").split()
-        ['code,lower,upper,distance', '"Golay(23,12)",7,7,7']
+        >>> tabulate("golay", ["length"]).format("csv").split()
+        ['code,length', '"Golay(23,12)",23']
         """
         return "".join(f"{line}\n" for line in self.lines(format))
 
     def to_latex(self) -> str:
-        r"""Return LaTeX that needs no package, and fits the text of an A4 article.
-
-        Returns
-        -------
-        str
+        """Return LaTeX that needs no package, and fits the text of an A4 article.
 
         Examples
         --------
-        >>> r"\begin{tabular}" in tabulate("golay", "length").to_latex()
+        >>> "Golay(23,12) & $23$" in tabulate("golay", ["length"]).to_latex()
         True
         """
         return self.format("latex")
 
     def write(self, path: PathLike, format: str | None = None) -> None:
-        """Write the table to a file, which is replaced atomically.
+        """Write the table to a file.
 
         Parameters
         ----------
-        path : str or pathlib.Path
-            The file.
+        path : str or path
+            An older file is replaced only when the new one is complete.
         format : {"text", "markdown", "latex", "csv", "json"}, optional
-            By default, that of the file's extension.
+            The default goes by the extension.
 
         Raises
         ------
         InputError
-            If the format is unknown.
+            If no format can be told.
 
         Examples
         --------
-        >>> tabulate("golay", "length").write("golay.csv")
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     file = pathlib.Path(folder, "codes.csv")
+        ...     tabulate("golay", ["length"]).write(file)
+        ...     print(file.read_text().split()[1])
+        "Golay(23,12)",23
         """
         write_lines(path, self.lines(choose_format(format, path)))
 
     def lines(self, format: str) -> Iterator[str]:
+        """Yield the lines of a format."""
         format = choose_format(format, None)
         if format in ("csv", "json"):
             keys, rows = self.records()

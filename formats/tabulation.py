@@ -4,7 +4,6 @@ import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from ..algebra.codes.code import BinaryCode
@@ -18,8 +17,9 @@ from ..runtime.printing.escaping import verbatim
 from ..runtime.progress import stage
 from ..runtime.threads import thread_count
 from ..verify.measures import COLUMNS, SearchInterrupted, measure
-from .code_table import CodeRow, CodeTable, SystemRow, choose_format
+from .code_table import CodeRow, CodeTable, SystemRow
 from .files.atomic import PathLike
+from .row_table import choose_format, require_folder
 
 _SHORT_NAMES = {"n": "length", "k": "dimension", "d": "distance", "a_d": "lightest"}
 
@@ -72,8 +72,8 @@ def tabulate(
     Budget.of(effort, "the table")
     thread_count(workers)
     format = choose_format(format, path)
-    if path is not None and (os.path.isdir(path) or not Path(path).resolve().parent.is_dir()):
-        raise InputError(f"cannot write {path}: name a file in a folder that exists")
+    if path is not None:
+        require_folder(path)
     is_stream = path is not None and os.path.exists(path) and not os.path.isfile(path)
     table = CodeTable(chosen, (), len(labelled))
     try:

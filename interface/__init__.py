@@ -42,6 +42,7 @@ _MODULES = {
     "formats.words.decoding": ["decode_file"],
     "formats.words.encoding": ["encode_file"],
     "formats.matrices.codes": ["read_code", "read_codes", "write_code"],
+    "formats.matrices.paulis": ["read_stabiliser"],
     "formats.groups.certificate": ["write_certificate"],
     "formats.groups.exports": ["format_group", "write_group"],
     "formats.groups.json_file": ["read_group"],
@@ -116,6 +117,7 @@ if _typing.TYPE_CHECKING:
     from .formats.matrices.codes import read_code as read_code
     from .formats.matrices.codes import read_codes as read_codes
     from .formats.matrices.codes import write_code as write_code
+    from .formats.matrices.paulis import read_stabiliser as read_stabiliser
     from .formats.tabulation import tabulate as tabulate
     from .formats.words.buffers import decode_bytes as decode_bytes
     from .formats.words.buffers import encode_bytes as encode_bytes

@@ -12,7 +12,7 @@ import numpy as np
 from ..algebra.bits import Array
 from ..runtime.budget import Budget
 from ..runtime.errors import OutOfReach
-from .engine.arrays import LARGEST_SECOND_SIDE, projections
+from .engine.array_kernels import LARGEST_SECOND_SIDE, projections
 from .engine.batch_kernels import order_batch
 from .engine.graph import WordGraph
 from .engine.lightest import lightest_classes, listing_plan

@@ -5,7 +5,7 @@ import numpy as np
 from ...algebra.bits import Array
 from ...algebra.echelon_kernels import reduce_with_dual
 from ...runtime.compilation import kernel, plain_loops
-from .arrays import FIRST_MOVES, new_graph, new_listing, new_tree, projections
+from .array_kernels import FIRST_MOVES, new_graph, new_listing, new_tree, projections
 from .graph_kernels import split_twins
 from .lightest_kernels import LISTED, list_lightest
 from .tree_kernels import BEST, CANONICAL, FINISHED, search

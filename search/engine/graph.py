@@ -8,7 +8,7 @@ import numpy as np
 
 from ...algebra.bits import Array, weights_of
 from ...algebra.groups.permutation import Permutation
-from .arrays import LARGEST_SECOND_SIDE, new_graph
+from .array_kernels import LARGEST_SECOND_SIDE, new_graph
 from .graph_kernels import split_twins
 from .reduced import ReducedCode
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...algebra.bits import Array
 from ...runtime.budget import Budget
-from .arrays import new_listing
+from .array_kernels import new_listing
 from .lightest_kernels import FULL, LISTED, list_lightest
 from .reduced import ReducedCode
 

@@ -13,7 +13,7 @@ from ...algebra.groups.structures.twins import TwinClasses
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from . import tree_kernels as kernels
-from .arrays import FIRST_MOVES, new_tree
+from .array_kernels import FIRST_MOVES, new_tree
 from .graph import WordGraph
 from .orbit_kernels import GENERATOR, KEPT, SPARE, Pool
 from .tree_kernels import BEST, CURRENT, FIRST, Levels

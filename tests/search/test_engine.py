@@ -12,7 +12,7 @@ import rsaut
 from rsaut.algebra.bits import distinct, null_space, pack, row_reduce, span, unpack, weights_of
 from rsaut.runtime.budget import Budget
 from rsaut.runtime.errors import OutOfReach
-from rsaut.search.engine.arrays import projections
+from rsaut.search.engine.array_kernels import projections
 from rsaut.search.engine.graph import WordGraph
 from rsaut.search.engine.lightest import lightest_classes
 from rsaut.search.engine.reduced import ReducedCode
