@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from ..algebra.codes.code import BinaryCode
-from ..search.words.orbits import orbit_labels
+from ..algebra.words.orbits import orbit_labels
 from ..verify.distribution import Weighing
 from ..verify.group import VerifiedGroup
 

@@ -13,14 +13,14 @@ import numpy as np
 from ..algebra.bits import Array, frozen, unpack, weights_of
 from ..algebra.codes.code import BinaryCode, require_code
 from ..algebra.codes.subspace import Subspace
+from ..algebra.words.light import LightWords
 from ..runtime.budget import STEPS_PER_EFFORT, Budget
 from ..runtime.errors import InputError, LimitError, OutOfReach, VerificationError, whole_number
 from ..runtime.interrupts import AGAIN_TO_STOP, is_second_interrupt
 from ..runtime.progress import stage
 from ..runtime.threads import thread_count
+from ..search.distance_bounds import DistanceBounds
 from ..search.shift.rotations import kept_rotations
-from ..search.words.distance_bounds import DistanceBounds
-from ..search.words.light import LightWords
 from .group import VerifiedGroup
 from .known_symmetries import WORTH_A_GROUP, cheap_group, known_symmetries
 

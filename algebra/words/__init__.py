@@ -1,1 +1,1 @@
-"""Codewords of low weight as sums of few rows, listed or drawn by chance. Searches and decoders share them."""
+"""Finds the light words of a code: all of them, or a few by chance."""

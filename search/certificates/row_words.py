@@ -142,7 +142,7 @@ class _Rows:
 
     def _lightest(self, recipe: Recipe, bases: list[Array], old: Array, rows: int) -> list[WordClass]:
         """Of the words that the packed bases span one by one, take the lightest that the `old` words do not span."""
-        from ..words.light import LightWords  # It loads numba.
+        from ...algebra.words.light import LightWords  # It loads numba.
 
         length, n = self._space.length, self.positions.shape[1]
         spaces = [Subspace(unpack(basis, length), True) for basis in bases if len(basis)]

@@ -13,7 +13,7 @@ from ..state import SearchState
 from .collection import WordSet
 
 if TYPE_CHECKING:
-    from ..words.light import LightWords
+    from ...algebra.words.light import LightWords
 
 _SAMPLED_SHARE = 1 / 200
 """Of the budget, for the sample that shows the next weight. A poor sample aims the listing too high."""
@@ -39,7 +39,7 @@ class _Side:
 
 def light_sets(state: SearchState, budget: Budget) -> Iterator[WordSet]:
     """Yield all words of each weight in turn, until the budget ends."""
-    from ..words.light import LightWords  # It loads numba, which takes longer than most groups do.
+    from ...algebra.words.light import LightWords  # It loads numba, which takes longer than most groups do.
 
     space = state.space
     sides = [
@@ -67,7 +67,7 @@ def light_sets(state: SearchState, budget: Budget) -> Iterator[WordSet]:
 
 def lightest_set(space: Subspace, recipe: Recipe, state: SearchState, budget: Budget) -> WordSet:
     """Return the lightest words of an invariant code, or raise `OutOfReach`."""
-    from ..words.light import LightWords
+    from ...algebra.words.light import LightWords
 
     side = _Side(recipe, LightWords(space, state.known, budget, 1))
     side.search.sample.draw(budget.left * _SAMPLED_SHARE, budget)

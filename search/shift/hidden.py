@@ -97,7 +97,7 @@ def _graphs(state: SearchState, budget: Budget) -> Iterator["WordGraph"]:
         yield WordGraph(code.length, [checks[weights == weight] for weight in np.unique(weights)])
     if code.length > _LONGEST_SAMPLED or isinstance(state.shifts, Shifts):
         return
-    from ..words.saturation import probable_class  # It loads numba.
+    from ...algebra.words.saturation import probable_class  # It loads numba.
 
     invariants = state.invariants
     for side, recipe in sorted(((state.space, CODE), (state.space.dual(), DUAL)), key=lambda s: s[0].dimension):

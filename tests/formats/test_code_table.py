@@ -17,7 +17,7 @@ from rsaut.formats import tabulation
 from rsaut.formats.code_table import CodeRow, CodeTable
 from rsaut.formats.tabulation import tabulate
 from rsaut.runtime.interrupts import forget_interrupts
-from rsaut.search.words.distance_bounds import DistanceBounds
+from rsaut.search.distance_bounds import DistanceBounds
 from rsaut.verify.measures import COLUMNS
 
 import twins

@@ -7,7 +7,7 @@ import pytest
 
 import rsaut
 from rsaut.runtime.interrupts import forget_interrupts
-from rsaut.search.words.distance_bounds import DistanceBounds
+from rsaut.search.distance_bounds import DistanceBounds
 
 COMMAND = """
 import os, signal, sys, time

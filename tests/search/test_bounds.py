@@ -10,9 +10,9 @@ import pytest
 
 import rsaut
 from rsaut.algebra.codes.subspace import Subspace
+from rsaut.algebra.words import light
 from rsaut.runtime.budget import Budget
 from rsaut.search.invariants.arithmetic import MatrixArithmetic
-from rsaut.search.words import light
 
 from families import cyclic, planted, quadratic_residue, reed_muller, shuffled, tanner
 

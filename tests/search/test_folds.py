@@ -7,11 +7,11 @@ import rsaut
 from rsaut.algebra.bits import unpack
 from rsaut.algebra.codes.families.extended_image import extended_reed_solomon
 from rsaut.algebra.codes.subspace import Subspace
+from rsaut.algebra.words.folds import Action, Fold, Folds
+from rsaut.algebra.words.points import row_action
 from rsaut.algebra.words.sampling import Sample
 from rsaut.runtime.budget import Budget
 from rsaut.search.shift.designed import designed_distance
-from rsaut.search.words.folds import Action, Fold, Folds
-from rsaut.search.words.points import row_action
 
 import twins
 

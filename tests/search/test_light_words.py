@@ -7,12 +7,12 @@ import rsaut
 from rsaut.algebra.bits import unpack
 from rsaut.algebra.codes.subspace import Subspace
 from rsaut.algebra.words import combinations
+from rsaut.algebra.words.halves import Halves
 from rsaut.algebra.words.information_sets import InformationSets
+from rsaut.algebra.words.orbits import orbit_labels, whole_orbits
 from rsaut.runtime.budget import Budget
+from rsaut.search.distance_bounds import DistanceBounds
 from rsaut.search.shift.designed import designed_distance
-from rsaut.search.words.distance_bounds import DistanceBounds
-from rsaut.search.words.halves import Halves
-from rsaut.search.words.orbits import orbit_labels, whole_orbits
 
 from families import cyclic, planted, quadratic_residue, reed_muller, shuffled, tanner
 

@@ -7,8 +7,8 @@ from rsaut.algebra.bits import unpack, weights_of
 from rsaut.algebra.codes.subspace import Subspace
 from rsaut.algebra.words.collisions import Collisions
 from rsaut.algebra.words.sampling import Sample
+from rsaut.algebra.words.saturation import probable_class
 from rsaut.runtime.budget import Budget
-from rsaut.search.words.saturation import probable_class
 
 import twins
 from families import cyclic, planted, shuffled

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...algebra.bits import Array, as_keys, distinct, weights_of
-from ...algebra.codes.subspace import Subspace
-from ...algebra.groups.permutation import Permutation
-from ...algebra.words.information_sets import InformationSets
-from ...algebra.words.sampling import Sample
 from ...runtime.budget import Budget
 from ...runtime.errors import VerificationError
 from ...runtime.progress import stage
+from ..bits import Array, as_keys, distinct, weights_of
+from ..codes.subspace import Subspace
+from ..groups.permutation import Permutation
 from .halves import Halves
+from .information_sets import InformationSets
 from .orbits import orbit_labels, require_room, whole_orbits
+from .sampling import Sample
 
 PLAIN_STEPS = 10**7
 """So many steps of a sample go to plain sums. They settle a small code before another kernel has to be loaded."""

@@ -5,12 +5,12 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...algebra.bits import Array, combine, weights_of
-from ...algebra.codes.subspace import Subspace
-from ...algebra.words.collisions import Collisions
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
 from ...runtime.progress import stage
+from ..bits import Array, combine, weights_of
+from ..codes.subspace import Subspace
+from .collisions import Collisions
 from .orbits import require_room
 
 _FIRST_STEPS = 10**6

@@ -13,12 +13,12 @@ from operator import mul
 
 import numpy as np
 
-from ...algebra.bits import Array, pack, unpack
-from ...algebra.codes.subspace import Subspace
-from ...algebra.groups.permutation import Permutation
-from ...algebra.words.sampling import Sample
 from ...runtime.budget import Budget
+from ..bits import Array, pack, unpack
+from ..codes.subspace import Subspace
+from ..groups.permutation import Permutation
 from .orbits import orbit_labels
+from .sampling import Sample
 
 SHORTENED, PUNCTURED = -2, -1
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...algebra.bits import Array
-from ...algebra.codes.facts import POINT_ZERO, Locators
-from ...algebra.groups.permutation import Permutation
+from ..bits import Array
+from ..codes.facts import POINT_ZERO, Locators
+from ..groups.permutation import Permutation
 from .folds import PUNCTURED, SHORTENED, Action
 
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...algebra.bits import Array, weights_of
-from ...algebra.groups.algorithms.generated import merged
-from ...algebra.groups.permutation import Permutation
 from ...runtime.budget import Budget
 from ...runtime.errors import OutOfReach
+from ..bits import Array, weights_of
+from ..groups.algorithms.generated import merged
+from ..groups.permutation import Permutation
 
 MAX_BITS = 2**29
 """Of all words in a list. Sorting them takes a few times as much memory."""

@@ -7,15 +7,15 @@ from functools import partial
 
 import numpy as np
 
-from ...algebra.bits import Array, unpack
-from ...algebra.codes.code import BinaryCode
-from ...algebra.codes.subspace import Subspace
-from ...algebra.groups.permutation import Permutation
-from ...runtime.budget import Budget
-from ..shift.designed import designed_distance
-from .folds import Action, Fold, Folds
-from .light import PLAIN_STEPS, LightWords
-from .points import row_action, row_positions
+from ..algebra.bits import Array, unpack
+from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.subspace import Subspace
+from ..algebra.groups.permutation import Permutation
+from ..algebra.words.folds import Action, Fold, Folds
+from ..algebra.words.light import PLAIN_STEPS, LightWords
+from ..algebra.words.points import row_action, row_positions
+from ..runtime.budget import Budget
+from .shift.designed import designed_distance
 
 _FIRST_STAGE = 3 * 10**8
 """Steps. A larger first stage ends more codes at once, and shows its first bounds later."""

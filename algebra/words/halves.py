@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...algebra.bits import Array, combine, pack
-from ...algebra.codes.subspace import Subspace
-from ...algebra.words.combinations import Combinations
-from ...algebra.words.combinations_kernels import Tables, chain_sums, zero_sums
+from ..bits import Array, combine, pack
+from ..codes.subspace import Subspace
+from .combinations import Combinations
+from .combinations_kernels import Tables, chain_sums, zero_sums
 
 _MOST_TAILS = 2**25
 """A larger table spares heads, at about 24 bytes for each tail."""

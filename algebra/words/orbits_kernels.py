@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...algebra.bits import Array
-from ...algebra.echelon_kernels import ONE, ZERO, bit_at, lowest_one
 from ...runtime.compilation import plain_kernel, plain_loops
+from ..bits import Array
+from ..echelon_kernels import ONE, ZERO, bit_at, lowest_one
 
 _SPREAD = np.uint64(0x9E3779B97F4A7C15)
 

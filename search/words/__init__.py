@@ -1,1 +1,0 @@
-"""Finds the light words of a code: all of them, or a few by chance."""
