@@ -29,6 +29,7 @@ _MODULES = {
     "decode.permutation.classical": ["PermutationDecoder"],
     "decode.permutation.ensemble": ["Ensemble"],
     "decode.permutation.gather": ["Gather"],
+    "decode.permutation.automorphism_ensemble": ["AutomorphismEnsemble"],
     "decode.reliability.ordered_statistics": ["MaximumLikelihood", "OrderedStatistics"],
     "decode.permutation.permutation_sum_product": ["PermutationSumProduct"],
     "decode.propagation.sum_product": ["SumProduct"],
@@ -37,6 +38,7 @@ _MODULES = {
     "decode.reliability.chase": ["Chase"],
     "decode.soft.posterior": ["MaximumAPosteriori"],
     "decode.soft.turbo": ["Turbo"],
+    "decode.cancellation.successive": ["SuccessiveCancellation"],
     "decode.by_name": ["make_decoder"],
     "formats.words.buffers": ["decode_bytes", "encode_bytes"],
     "formats.words.decoding": ["decode_file"],
@@ -91,9 +93,11 @@ if _typing.TYPE_CHECKING:
     from .algebra.symbolic.derivation import SymbolicDerivation as SymbolicDerivation
     from .algebra.symbolic.derivation import derive_symbolically as derive_symbolically
     from .decode.by_name import make_decoder as make_decoder
+    from .decode.cancellation.successive import SuccessiveCancellation as SuccessiveCancellation
     from .decode.decoder import Decoder as Decoder
     from .decode.decoder import DecodeResult as DecodeResult
     from .decode.hard.berlekamp_massey import BerlekampMassey as BerlekampMassey
+    from .decode.permutation.automorphism_ensemble import AutomorphismEnsemble as AutomorphismEnsemble
     from .decode.permutation.classical import PermutationDecoder as PermutationDecoder
     from .decode.permutation.ensemble import Ensemble as Ensemble
     from .decode.permutation.gather import Gather as Gather
