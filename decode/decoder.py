@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, ClassVar
 
 import numpy as np
@@ -10,9 +11,9 @@ from numpy.typing import ArrayLike
 
 from ..algebra.bits import Array, frozen
 from ..algebra.codes.code import BinaryCode, require_code
-from ..runtime.errors import InputError
-from .decoder_kernels import CODEWORD, ERASED, NOT_A_NUMBER, erasures_are_determined, screen
-from .received import received_values
+from ..runtime.errors import InputError, whole_number
+from .decoder_kernels import CODEWORD, ERASED, FAINT, NOT_A_NUMBER, erasures_are_determined, screen
+from .received import received_values, returned_values
 
 MAX_EXCHANGED = 60.0
 SOFT_DECODERS = "map, chase, ml:soft, osd:soft, bma:soft, ensemble:soft, spa, pspa or abp"
@@ -51,7 +52,8 @@ class DecodeResult:
 class Decoder:
     """The base of all decoders. `decode` keeps no state, so threads may share one decoder."""
 
-    name: ClassVar[str]
+    name: str
+    """The short name, as in `make_decoder`, in tables and in legends."""
     revision: ClassVar[int] = 1
     """Raised whenever the same settings give other outputs. A class of your own is resumed only if it states one."""
     _soft: ClassVar[bool] = True
@@ -62,6 +64,58 @@ class Decoder:
     def __init__(self, code: BinaryCode, **settings: Any) -> None:
         require_code(code)
         self._code, self.settings = code, settings
+
+    @staticmethod
+    def from_function(
+        code: BinaryCode,
+        function: Callable[[Array], ArrayLike],
+        *,
+        name: str | None = None,
+        revision: int | None = None,
+        soft: bool = False,
+    ) -> "Decoder":
+        """Make a decoder of a plain function, for `AutomorphismEnsemble`, `error_rates` and all that takes one.
+
+        The decoder checks the input, passes on the words that are not codewords as received, and finds out which
+        results are `valid`. A simulation calls the function from several threads, unless it has `workers=1`.
+
+        Parameters
+        ----------
+        code : BinaryCode
+            The code that the function decodes.
+        function : callable
+            It takes a float array with the LLRs of one word in each row, which it may change. It returns an array
+            of that shape: the code bits as booleans or integers, or else LLRs as floats. Its default arguments, the
+            variables of its closure and the arguments of a `functools.partial` count as its settings.
+        name : str, optional
+            The name in tables, legends and results files. By default it is that of the function.
+        revision : int, optional
+            State one to let a results file resume and add up this decoder's counts, and raise it whenever you
+            change what the function decides. Without it, the counts of each run are kept apart.
+        soft : bool, default False
+            Whether the function returns posterior LLRs, as a component of `Turbo` must.
+
+        Returns
+        -------
+        Decoder
+
+        Raises
+        ------
+        TypeError
+            If the function cannot be called.
+        InputError
+            If a lambda has a revision but no name. Decoding raises it if the function returns anything else than
+            bits or LLRs in the shape of its input.
+
+        Examples
+        --------
+        >>> def majority(llr):
+        ...     return llr.sum(axis=1, keepdims=True).repeat(3, axis=1)
+        >>> decoder = Decoder.from_function(BinaryCode([[1, 1, 0], [0, 1, 1]]), majority)
+        >>> decoder.name, decoder.decode([-1.0, 0.5, -2.0]).bits.tolist()
+        ('majority', [1, 1, 1])
+        """
+        return FunctionDecoder(code, function, name, revision, soft)
 
     @property
     def code(self) -> BinaryCode:
@@ -170,6 +224,56 @@ class HardDecision(Decoder):
 
     def _refine(self, llr: Array) -> tuple[Array, None]:
         return llr, None
+
+
+class FunctionDecoder(Decoder):
+    """What `Decoder.from_function` makes."""
+
+    def __init__(
+        self, code: BinaryCode, function: Callable[[Array], Any], name: str | None, revision: int | None, soft: bool
+    ) -> None:
+        super().__init__(code)
+        if not callable(function):
+            raise TypeError(f"expected a function of the LLRs, not {type(function).__name__}")
+        plain = function.func if isinstance(function, partial) else function
+        named = plain if hasattr(plain, "__qualname__") else type(plain)
+        if name is None and revision is not None and named.__name__ == "<lambda>":
+            raise InputError("stored counts are found by name, and all lambdas have the same; give this one a name")
+        if name is not None and not (isinstance(name, str) and name.strip() and name.isprintable()):
+            raise InputError(f"the name must be a line of text, not {name!r}")
+        self.name = name or named.__name__.strip("<>")
+        self.function, self.origin = function, f"{getattr(named, '__module__', None)}.{named.__qualname__}"
+        self.stated_revision = None if revision is None else whole_number("revision", revision, 0)
+        self._gives_posteriors = true_or_false("soft", soft)
+
+    @property
+    def soft_output(self) -> bool:
+        return self._gives_posteriors
+
+    def _refine(self, llr: Array) -> tuple[Array, None]:
+        values = returned_values(self.name, self.function(llr.copy()), llr)
+        if values.dtype.kind == "f":
+            return values, None
+        if self.soft_output:
+            raise InputError(f"{self.name} returned bits, but with soft=True it must return posterior LLRs as floats")
+        return with_signs(llr, values), None
+
+    def __repr__(self) -> str:
+        return f"<Decoder {self.name} for {self.code}>"
+
+
+def with_signs(llr: Array, bits: Array) -> Array:
+    """Return the sizes of the LLRs with the signs of a decision. An erasure gets the least size."""
+    sizes = np.maximum(np.abs(llr), FAINT)
+    sizes *= 1 - 2 * bits.astype(np.int8)
+    return sizes
+
+
+def true_or_false(name: str, value: Any) -> bool:
+    """Return a setting that is a switch, refusing any other value."""
+    if value not in (False, True):
+        raise InputError(f"{name} must be true or false, not {value!r}")
+    return bool(value)
 
 
 def require_decoder(decoder: object) -> None:

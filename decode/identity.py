@@ -7,14 +7,15 @@ import hashlib
 import inspect
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import partial
 from types import FunctionType, MethodType
 from typing import Any
 
 import numpy as np
 
 from ..algebra.codes.code import BinaryCode
-from .decoder import Decoder
+from .decoder import Decoder, FunctionDecoder
 
 HASH = re.compile(r"h[0-9a-f]{10}")
 """Stands for a value that is too long to write."""
@@ -33,6 +34,8 @@ def short_name(decoder: Decoder) -> str:
 
 def class_name(decoder: Decoder) -> str:
     """Return the class with its module. Those of this package go by `rsaut`, so that files may move."""
+    if isinstance(decoder, FunctionDecoder):
+        return f"function:{decoder.origin}"
     kind = type(decoder)
     return f"rsaut.{kind.__name__}" if _is_ours(kind) else f"{kind.__module__}.{kind.__qualname__}"
 
@@ -41,11 +44,13 @@ def revision(decoder: Decoder) -> str:
     """Join the revisions that a user's classes state, and that of the class that they build on."""
     kinds: Any = type(decoder).__mro__
     theirs = [vars(kind).get("revision") for kind in kinds if not _is_ours(kind)]
+    if isinstance(decoder, FunctionDecoder):
+        theirs = [decoder.stated_revision]
     return "+".join(str(each) for each in [*theirs, next(filter(_is_ours, kinds)).revision] if each is not None)
 
 
 def users_parts(decoder: Decoder) -> list[Decoder]:
-    """List the decoders of a user's classes among this one and those in its settings, such as components."""
+    """List the decoders of a user's classes or functions among this one and those in its settings, such as components."""
     found: dict[int, Decoder] = {}
     pending, seen = list[Any]([decoder]), set()
     while pending:
@@ -55,7 +60,7 @@ def users_parts(decoder: Decoder) -> list[Decoder]:
         seen.add(id(value))
         if isinstance(value, Decoder):
             pending += _all_settings(value).values()
-            if not _is_ours(type(value)):
+            if _is_users(value):
                 found[id(value)] = value
         elif isinstance(value, tuple | list | dict):
             pending += value.values() if isinstance(value, dict) else value
@@ -63,8 +68,15 @@ def users_parts(decoder: Decoder) -> list[Decoder]:
 
 
 def without_revision(decoder: Decoder) -> list[str]:
-    """Name the user's classes in a decoder that state no revision. An inherited one says nothing of a subclass."""
-    return sorted({type(part).__name__ for part in users_parts(decoder) if vars(type(part)).get("revision") is None})
+    """Say where a revision is missing among the user's parts. An inherited one says nothing of a subclass."""
+    places = set()
+    for part in users_parts(decoder):
+        if isinstance(part, FunctionDecoder):
+            if part.stated_revision is None:
+                places.add(f"`revision=1` in Decoder.from_function for {part.name}")
+        elif vars(type(part)).get("revision") is None:
+            places.add(f"`revision = 1` in the class {type(part).__name__}")
+    return sorted(places)
 
 
 @contextmanager
@@ -96,6 +108,12 @@ def chosen_settings(decoder: Decoder) -> list[str]:
     return [f"{name}={text}" for name, text in (unusual(type(decoder), texts) | known).items()]
 
 
+def spelled_out(decoder: Decoder) -> str:
+    """Write a component as on the command line, with the settings that are not its defaults."""
+    name = decoder.name if _is_ours(type(decoder)) else type(decoder).__name__
+    return "".join(":".join([name, *chosen_settings(decoder)]).split())
+
+
 def unusual(kind: type, texts: dict[str, str]) -> dict[str, str]:
     """Keep the settings, given as text, that are readable and differ from the defaults of a class."""
     usual: dict[str, str] = {}
@@ -113,11 +131,14 @@ def unusual(kind: type, texts: dict[str, str]) -> dict[str, str]:
 
 
 def _all_settings(decoder: Decoder) -> dict[str, Any]:
-    return decoder.settings if _is_ours(type(decoder)) else decoder.settings | _attributes(decoder)
+    return decoder.settings | _attributes(decoder) if _is_users(decoder) else decoder.settings
 
 
 def _attributes(decoder: Decoder) -> dict[str, Any]:
     """Return the public attributes, and the private ones that are plain values. The package's own are neither."""
+    if isinstance(decoder, FunctionDecoder):
+        state = vars(decoder).get(_STATE, ())
+        return {name: value for name, value in sorted(_held_by(decoder.function).items()) if name not in state}
     passed_over = {"settings", "name", "_weighs", *vars(decoder).get(_STATE, ())}
     return {
         f"self.{name}" if name in decoder.settings else name: value
@@ -126,6 +147,23 @@ def _attributes(decoder: Decoder) -> dict[str, Any]:
         and (not name.startswith("_") or isinstance(value, _PLAIN | np.generic))
         and not (name in decoder.settings and decoder.settings[name] is value)
     }
+
+
+def _held_by(function: Any) -> dict[str, Any]:
+    """Return the values that a function carries with it, by which two of one name can differ."""
+    if isinstance(function, partial):
+        return _held_by(function.func) | function.keywords | ({"arguments": function.args} if function.args else {})
+    if isinstance(function, MethodType):
+        return {"object": function.__self__}
+    function = getattr(function, "py_func", function)  # What numba has compiled.
+    if not isinstance(function, FunctionType):
+        return {"object": function}
+    parameters = inspect.signature(function).parameters.values()
+    held = {each.name: each.default for each in parameters if each.default is not each.empty}
+    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
+        with suppress(ValueError):  # The variable has no value yet.
+            held[name] = cell.cell_contents
+    return held
 
 
 def _setting(value: object) -> str:
@@ -163,6 +201,10 @@ def _described(value: Any, depth: int = 0) -> str:
     text, addresses = _ADDRESS.subn("", repr(value))
     # An object that prints its address does not print what it holds.
     return text + _described(getattr(value, "__dict__", {}), depth) if addresses else text
+
+
+def _is_users(decoder: Decoder) -> bool:
+    return isinstance(decoder, FunctionDecoder) or not _is_ours(type(decoder))
 
 
 def _is_ours(kind: type) -> bool:

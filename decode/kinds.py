@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from .cancellation.successive import SuccessiveCancellation
 from .decoder import HardDecision
 from .hard.berlekamp_massey import BerlekampMassey
+from .permutation.automorphism_ensemble import AutomorphismEnsemble
 from .permutation.classical import PermutationDecoder
 from .permutation.ensemble import Ensemble
 from .permutation.gather import Gather
@@ -31,5 +33,7 @@ KINDS: dict[str, Any] = {
         PermutationDecoder,
         MaximumAPosteriori,
         Chase,
+        SuccessiveCancellation,
+        AutomorphismEnsemble,
     )
 }

@@ -1,4 +1,4 @@
-"""What a decoder accepts as received words."""
+"""What a decoder accepts as received words, and as the result of a user's function."""
 
 import warnings
 from collections.abc import Iterator, Set
@@ -52,6 +52,27 @@ def received_values(code: BinaryCode, llr: ArrayLike | Bytes, *, soft: bool, era
             stacklevel=3,
         )
     return values
+
+
+def returned_values(name: str, returned: Any, llr: Array) -> Array:
+    """Check what a function made of these LLRs. The type alone tells bits from LLRs, so the batch cannot matter."""
+    values = np.asarray(returned)
+    if values.dtype.kind not in "buif":
+        raise InputError(f"{name} must return an array of bits or of real LLRs, not {type(returned).__name__}")
+    if values.shape != llr.shape:
+        raise InputError(
+            f"{name} got LLRs of the shape {llr.shape}, one word a row, and returned the shape {values.shape}; "
+            "it must return all the code bits of each word, which code.encode makes of messages"
+        )
+    if values.dtype.kind != "f":
+        if not only_bits(values):
+            raise InputError(f"{name} returned integers other than 0 and 1; if they are LLRs, return them as floats")
+        return values
+    if np.isnan(values).any():
+        raise InputError(f"{name} returned NaN; note that an LLR is infinite for a certain bit, and 0 for an erasure")
+    if only_bits(values) and values.any() and llr[values == 0].any():
+        raise InputError(f"{name} returned 0 and 1 as floats, which are read as LLRs; for bits, add .astype(bool)")
+    return np.array(values, np.float32 if values.dtype == np.float32 else np.float64, order="C")
 
 
 def erasure_mask(erasures: Any, shape: tuple[int, ...], unit: str) -> Array:

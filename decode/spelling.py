@@ -6,12 +6,14 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from ..algebra.codes.code import BinaryCode
+from ..algebra.codes.code import BinaryCode, require_code
 from ..runtime.errors import InputError
 from ..verify.group import VerifiedGroup
 from ..verify.pipeline import automorphism_group
+from .cancellation.tree import frozen_rows
 from .decoder import Decoder
-from .permutation.trials import Automorphisms, verified
+from .permutation.automorphism_ensemble import AutomorphismEnsemble
+from .permutation.trials import USUAL_PATHS, Automorphisms, verified
 
 _group_of = lru_cache(maxsize=4)(automorphism_group)
 
@@ -31,12 +33,32 @@ def spelled_decoder(kinds: Mapping[str, Any], name: str, code: BinaryCode, group
             settings["component"] += f":{pair}"
         else:
             raise InputError(f"{short} has no setting {key!r}; it has {', '.join(defaults) or 'none'}")
+    if kinds[short] is AutomorphismEnsemble:
+        return _ensemble(kinds, code, group, **settings)
     if "group" in parameters:
         settings["group"] = _group_of(code) if group is None else verified(code, group)
     decoder = kinds[short](code, **settings)
     if isinstance(used := settings.get("group"), VerifiedGroup) and used.order == 1:
         warnings.warn(f"{short} has only the identity to work with for {code}", stacklevel=3)
     return decoder
+
+
+def _ensemble(
+    kinds: Mapping[str, Any],
+    code: BinaryCode,
+    group: Automorphisms | None,
+    component: str = "auto",
+    paths: int = USUAL_PATHS,
+    seed: int = 0,
+) -> Decoder:
+    """Make `aed`, whose class takes a decoder and not a code. A Reed-Muller or polar code needs no search."""
+    require_code(code)
+    has_tree, (short, colon, settings) = frozen_rows(code) is not None, component.partition(":")
+    if short == "auto":
+        short = "sc" if has_tree else "spa"
+    group = None if group is None else verified(code, group)  # An iterator could be read only once.
+    inner = spelled_decoder(kinds, short + colon + settings, code, group)
+    return AutomorphismEnsemble(inner, _group_of(code) if group is None and not has_tree else group, paths, seed)
 
 
 def with_soft_output(kinds: Mapping[str, Any], name: str) -> str:
@@ -48,7 +70,7 @@ def with_soft_output(kinds: Mapping[str, Any], name: str) -> str:
 def _parameters(kinds: Mapping[str, Any], short: str) -> Mapping[str, inspect.Parameter]:
     if short not in kinds:
         raise InputError(f"unknown decoder {short!r}; use one of {', '.join(kinds)}")
-    return inspect.signature(kinds[short]).parameters
+    return inspect.signature(_ensemble if kinds[short] is AutomorphismEnsemble else kinds[short]).parameters
 
 
 def _setting(key: str, text: str, default: object) -> object:

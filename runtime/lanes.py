@@ -27,6 +27,7 @@ _FLAGS = ir.VectorType(ir.IntType(1), PLACES)
 _HALVES = ir.VectorType(ir.IntType(32), LANES)
 _FRACTION_BITS = 23
 _BITS_OF_ROOT_HALF = 0x3F3504F3
+_EXPONENT_BIAS, _SIGN_BIT = 127, -(2**31)
 
 
 class _LanesType(types.Type):  # type: ignore[misc]
@@ -111,11 +112,41 @@ def signed_halves(builder: Any, integers: Any) -> Any:
     return builder.sitofp(builder.bitcast(integers, _HALVES), _VECTOR)
 
 
+def _built_in(builder: Any, name: str, *values: Any) -> Any:
+    signature = ir.FunctionType(_VECTOR, [_VECTOR] * len(values))
+    return builder.call(cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.v{LANES}f32"), values)
+
+
 @_operation(_LANES, _LANES)
 def square_root(builder: Any, value: Any) -> Any:
     """Return the correctly rounded root in each lane."""
-    signature = ir.FunctionType(_VECTOR, [_VECTOR])
-    return builder.call(cgutils.get_or_insert_function(builder.module, signature, f"llvm.sqrt.v{LANES}f32"), [value])
+    return _built_in(builder, "sqrt", value)
+
+
+@_operation(_LANES, _LANES)
+def magnitude(builder: Any, value: Any) -> Any:
+    """Return the absolute value in each lane."""
+    return _built_in(builder, "fabs", value)
+
+
+@_operation(_LANES, _LANES, _LANES, _LANES)
+def multiply_add(builder: Any, left: Any, right: Any, added: Any) -> Any:
+    """Return left·right + added. It is rounded once where the processor can do so, and else twice."""
+    return _built_in(builder, "fmuladd", left, right, added)
+
+
+@_operation(_LANES, _LANES, _LANES)
+def times_sign(builder: Any, value: Any, other: Any) -> Any:
+    """Negate `value` in the lanes where `other` has its sign bit set, as −0 has."""
+    signs = builder.and_(builder.bitcast(other, _HALVES), _HALVES(_SIGN_BIT))
+    return builder.bitcast(builder.xor(builder.bitcast(value, _HALVES), signs), _VECTOR)
+
+
+@_operation(_LANES, _LANES)
+def power_of_two(builder: Any, exponent: Any) -> Any:
+    """Return 2^e for a whole number e from −126 to 127."""
+    biased = builder.add(builder.fptosi(exponent, _HALVES), _HALVES(_EXPONENT_BIAS))
+    return builder.bitcast(builder.shl(biased, _HALVES(_FRACTION_BITS)), _VECTOR)
 
 
 def _exponent(builder: Any, bits: Any) -> Any:

@@ -11,7 +11,7 @@ from .bounds import require_metric
 from .code_names import code_names
 from .results.counts import ErrorRate, Experiment
 
-_OBSCURE = ("permutations=", "lines=", "module=", "revision=")
+_OBSCURE = ("permutations=", "lines=", "inner=", "module=", "revision=")
 
 
 def curves(rates: Iterable[ErrorRate]) -> dict[str, list[ErrorRate]]:

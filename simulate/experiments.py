@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ..decode import identity
-from ..decode.decoder import Decoder
+from ..decode.decoder import Decoder, FunctionDecoder
 from .code_names import name_to_store
 from .frames.channels import Channel
 from .frames.chunks import warm_up
@@ -19,10 +19,12 @@ def experiment_of(decoder: Decoder, channel: Channel, *, rare: bool, stored: boo
     Unless a revision and those outputs vouch for it, it gets a `run` of its own, which no other counts share.
     """
     revision, outputs, run = identity.revision(decoder), "", ""
-    if identity.users_parts(decoder):
+    if parts := identity.users_parts(decoder):
+        # Functions often share a name, as all lambdas do. Their outputs keep them from being drawn as one curve.
+        has_function = any(isinstance(part, FunctionDecoder) for part in parts)
         with identity.noting_state(decoder):
             warm_up(decoder, rare=rare)
-            outputs = outputs_digest(decoder, channel.name) if stored else ""
+            outputs = outputs_digest(decoder, channel.name) if stored or has_function else ""
         if identity.without_revision(decoder):
             revision = UNSTATED
         if revision == UNSTATED or not stored:
@@ -40,7 +42,7 @@ def reasons_to_start_anew(decoder: Decoder, experiment: Experiment, stored: Iter
     if unstated := " and ".join(identity.without_revision(decoder)):
         yield (
             f"the counts of {experiment.decoder} are stored, but kept apart and never resumed or added up; to opt in, "
-            f"put `revision = 1` in the class {unstated}, and raise it whenever the outputs change"
+            f"put {unstated}, and raise it whenever the outputs change"
         )
         return
     anonymous = replace(experiment, decoder_class="", revision="")

@@ -13,8 +13,10 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ..algebra.bits import as_array
+from ..decode.cancellation.tree import frozen_rows
 from ..decode.decoder import Decoder
 from ..decode.identity import users_parts
+from ..decode.reliability.ordered_statistics import may_be_slow
 from ..formats.files.atomic import PathLike
 from ..runtime.errors import InputError, LimitError, whole_number
 from ..runtime.progress import Stage, stage
@@ -88,6 +90,7 @@ def error_rates(
             stored = stack.enter_context(closing(ResultsFile(out)))
             _resume(points, out)
             file = stack.enter_context(closing(FirstRowsInOrder(stored, rates())))
+        _warn_if_slow(point for point in points if not point.done)
         if progress is None or progress is True:
             progress = _shown_in(stack.enter_context(stage("starting the simulation")), limits)
         if scheduler is None:
@@ -101,6 +104,17 @@ def error_rates(
             stacklevel=2,
         )
     return rates()
+
+
+def _warn_if_slow(points: Iterable[Point]) -> None:
+    """On the erasure channel, elimination alone finds the word."""
+    gaussian = (point.decoder for point in points if point.experiment.channel.name == "awgn")
+    for code in dict.fromkeys(decoder.code for decoder in gaussian if may_be_slow(decoder)):
+        quicker = "bma" if frozen_rows(code) is None else "aed:paths=32 or bma"
+        warnings.warn(
+            f"{code} has {code.redundancy} checks, so ml may take up to seconds for a noisy word; {quicker} is quicker",
+            stacklevel=3,
+        )
 
 
 def _shown_in(shown: Stage, limits: Limits) -> Callable[[list[ErrorRate]], None]:
@@ -177,8 +191,8 @@ def _checked(decoders: Decoder | Iterable[Decoder]) -> list[Decoder]:
     for decoder in chosen:
         if not isinstance(decoder, Decoder):
             is_function = callable(decoder) and not isinstance(decoder, type)
-            advice = "put it into a subclass of Decoder" if is_function else "make_decoder(name, code) gives one"
-            raise TypeError(f"expected decoders, not {type(decoder).__name__}; {advice}")
+            advice = "Decoder.from_function(code, function)" if is_function else "make_decoder(name, code)"
+            raise TypeError(f"expected decoders, not {type(decoder).__name__}; {advice} gives one")
         if not decoder.code.dimension:
             raise InputError(f"the {decoder.code} has no message bits to send; is its matrix transposed?")
     return list({id(decoder): decoder for decoder in chosen}.values())

@@ -4,12 +4,11 @@ import numpy as np
 
 from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode
-from ...algebra.groups.affine import compact_form
 from ...algebra.groups.permutation import Permutation
 from ...runtime.lanes import LANES
 from ..decoder import fingerprint
 from ..propagation.sum_product import SumProduct
-from .trials import USUAL_TRIALS, Automorphisms, draw_trials
+from .trials import USUAL_TRIALS, Automorphisms, as_listed, draw_trials
 
 
 class PermutationSumProduct(SumProduct):
@@ -45,7 +44,7 @@ class PermutationSumProduct(SumProduct):
     @property
     def permutations(self) -> list[Permutation]:
         """The automorphisms, in the order in which they are tried."""
-        return [compact_form(plain) or plain for plain in map(Permutation, self._images)]
+        return as_listed(self._images)
 
     def _refine(self, llr: Array) -> tuple[Array, None]:
         total, solved = self.posteriors(llr)

@@ -1,12 +1,14 @@
 """The gate between groups and decoders: whatever a decoder permutes by has been checked against its code."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from ...algebra.bits import Array, frozen
 from ...algebra.codes.code import BinaryCode, require_code
+from ...algebra.groups.affine import compact_form
 from ...algebra.groups.permutation import Permutation
 from ...runtime.errors import InputError, whole_number
 from ...verify.decoding_sets import DecodingSet
@@ -18,11 +20,12 @@ Automorphisms = VerifiedGroup | Iterable[Any]
 """A group, ours or sympy's, or a list of permutations in any form."""
 
 
-class _Usual(int):
+class _DefaultCount(int):
     """A default that can be told from the same number given on purpose."""
 
 
-USUAL_TRIALS: int = _Usual(10)
+USUAL_TRIALS: int = _DefaultCount(10)
+USUAL_PATHS: int = _DefaultCount(8)
 
 
 def verified(code: BinaryCode, given: Automorphisms) -> VerifiedGroup | Sequence[Permutation]:
@@ -47,8 +50,31 @@ def draw_trials(code: BinaryCode, group: Automorphisms, trials: int, seed: int) 
     """
     checked, count = verified(code, group), whole_number("trials", trials, 0)
     if isinstance(checked, VerifiedGroup):
-        elements = checked.sample(count, seed=seed, distinct=True)
+        count = min(count, checked.order)
+    elif trials is USUAL_TRIALS or count > len(checked):
+        count = len(checked)
+    drawn = islice(drawn_images(code, checked, whole_number("seed", seed, 0), count), count)
+    return frozen(np.array(list(drawn), np.int64).reshape(-1, code.length))
+
+
+def drawn_images(
+    code: BinaryCode, checked: VerifiedGroup | Sequence[Permutation], seed: int, expected: int
+) -> Iterator[Array]:
+    """Yield distinct elements other than the identity: a list's in their order, and a group's at random.
+
+    The number that is `expected` to be taken changes only the speed.
+    """
+    if isinstance(checked, VerifiedGroup):
+        done = 0
+        # A longer sample begins with the shorter one.
+        while fresh := checked.sample(2 * done + expected, seed=seed, distinct=True)[done:]:
+            yield from (element.images for element in fresh)
+            done += len(fresh)
     else:
-        identity = Permutation.unchecked(np.arange(code.length))
-        elements = list(dict.fromkeys([identity, *checked]))[1:][: None if trials is USUAL_TRIALS else count]
-    return frozen(np.array([element.images for element in elements], np.int64).reshape(-1, code.length))
+        _, *others = dict.fromkeys([Permutation.unchecked(np.arange(code.length)), *checked])
+        yield from (element.images for element in others)
+
+
+def as_listed(images: Array) -> list[Permutation]:
+    """Return rows of images as permutations, in the paper's form where they have it."""
+    return [compact_form(plain) or plain for plain in map(Permutation, images)]

@@ -4,8 +4,8 @@ import numpy as np
 
 from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode
-from ...runtime.errors import InputError, fraction, whole_number
-from ..decoder import Decoder
+from ...runtime.errors import fraction, whole_number
+from ..decoder import Decoder, true_or_false
 from .sum_product_kernels import MAX_LLR, MAX_MIN_SUM, propagate
 
 
@@ -45,14 +45,12 @@ class SumProduct(Decoder):
         damping: float = 0.0,
         layered: bool = False,
     ) -> None:
-        for name, flag in (("min_sum", min_sum), ("layered", layered)):
-            if flag not in (False, True):
-                raise InputError(f"{name} must be true or false, not {flag!r}")
+        min_sum, layered = true_or_false("min_sum", min_sum), true_or_false("layered", layered)
         iterations, damping = whole_number("iterations", iterations, 1), fraction("damping", damping)
-        super().__init__(code, iterations=iterations, min_sum=bool(min_sum), damping=damping)
+        super().__init__(code, iterations=iterations, min_sum=min_sum, damping=damping)
         if layered:  # Left out otherwise, so that flooding keeps the key of its stored counts.
             self.settings["layered"] = True
-        self._rule = iterations, bool(min_sum), damping, bool(layered)
+        self._rule = iterations, min_sum, damping, layered
         self._starts, self._edges = tanner_graph(code.parity_check_matrix)
 
     def _refine(self, llr: Array) -> tuple[Array, None]:

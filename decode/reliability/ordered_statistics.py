@@ -3,11 +3,16 @@
 from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode
 from ...runtime.errors import LimitError, whole_number
+from ..decoder import Decoder
 from ..soft.lists import ListOutput
 from .ordered_statistics_kernels import search_words
 from .precision import ROUNDING_FOR_A_BIT, handicapped, is_found_again, rescale, restore_sizes
 
 MAX_CHECKS = 64
+_MOST_QUICK_CHECKS = 40
+"""Up to here, even a very noisy word ends far within the usual budget."""
+_SLOW_PATTERNS = 10**8
+"""These take about half a second."""
 
 
 class _FlipSearch(ListOutput):
@@ -72,3 +77,10 @@ class MaximumLikelihood(_FlipSearch):
                 f"exact decoding stops at {MAX_CHECKS} checks, and {code} has {code.redundancy}; "
                 "bma comes closest to it, or else use osd or abp"
             )
+
+
+def may_be_slow(decoder: Decoder) -> bool:
+    """Tell whether this is `ml` on a code where one word can keep it busy for the better part of a second, or more."""
+    if not isinstance(decoder, MaximumLikelihood) or decoder.code.redundancy <= _MOST_QUICK_CHECKS:
+        return False
+    return min(decoder.settings["budget"], 2**decoder.code.dimension) >= _SLOW_PATTERNS

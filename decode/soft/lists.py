@@ -5,7 +5,7 @@ import numpy as np
 from ...algebra.bits import Array, frozen
 from ...algebra.codes.code import BinaryCode
 from ...runtime.errors import InputError, whole_number
-from ..decoder import Decoder, DecodeResult
+from ..decoder import Decoder, DecodeResult, true_or_false
 from ..decoder_kernels import CERTAIN, FAINT
 from .lists_kernels import weigh_words
 
@@ -19,16 +19,15 @@ class ListOutput(Decoder):
     """
 
     def _offer_soft_output(self, soft: bool, list_size: int) -> None:
-        if soft not in (False, True):
-            raise InputError(f"soft must be true or false, not {soft!r}")
+        self._weighs = true_or_false("soft", soft)
         if (list_size := whole_number("list_size", list_size, 1)) > MAX_LIST_SIZE:
             raise InputError(f"list_size must be at most {MAX_LIST_SIZE}, not {list_size}")
-        self._weighs = bool(soft)
         if soft:  # Left out otherwise, so that the key of stored counts stays.
             self.settings |= {"soft": True, "list_size": list_size}
 
     @property
     def soft_output(self) -> bool:
+        """Whether the result's LLRs are posteriors, as they are with the setting `soft`."""
         return self._weighs
 
     def _decode_block(self, llr: Array, into: DecodeResult) -> int:

@@ -10,7 +10,7 @@ from ...algebra.codes.product import ProductCode
 from ...runtime.errors import InputError, fraction, whole_number
 from ..decoder import MAX_EXCHANGED, SOFT_DECODERS, Decoder, DecodeResult
 from ..decoder_kernels import erasures_are_determined
-from ..identity import chosen_settings, short_name, users_parts
+from ..identity import short_name, spelled_out
 from ..kinds import KINDS
 from ..spelling import spelled_decoder, with_soft_output
 from .lists import MAX_LIST_SIZE
@@ -73,7 +73,7 @@ class Turbo(Decoder):
         names = _joined(each if isinstance(each, str) else short_name(each) for each in pair)
         super().__init__(code, component=names, lines=(rows, columns), **schedule)
         self._chosen: dict[str, object] = {} if retry == usual_retry else {"retry": float(retry)}
-        if (in_full := _joined(map(_spelled_out, pair))) != names:
+        if (in_full := _joined(each if isinstance(each, str) else spelled_out(each) for each in pair)) != names:
             self._chosen["component"] = in_full
         by_columns = code.columns(np.arange(code.length)).reshape(-1)
         self._sides = _side(code.row_code, np.argsort(by_columns)), _side(code.column_code, by_columns)
@@ -140,14 +140,6 @@ def _component(given: Decoder | str, code: BinaryCode, lines: str) -> Decoder:
     if not given.soft_output:
         raise InputError(f"turbo needs soft output, and {given.name} only decides here; use {SOFT_DECODERS}")
     return given
-
-
-def _spelled_out(component: Decoder | str) -> str:
-    """Write a component as on the command line, with the settings that are not its defaults."""
-    if isinstance(component, str):
-        return component
-    is_users = any(part is component for part in users_parts(component))
-    return ":".join([type(component).__name__ if is_users else component.name, *chosen_settings(component)])
 
 
 def _joined(names: Iterable[str]) -> str:

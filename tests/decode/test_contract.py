@@ -31,6 +31,8 @@ CASES = [
     ("map", HAMMING),
     *((name, WIDE) for name in ["chase:flips=4", "osd:soft:list_size=50"]),
     *((name, PRODUCT) for name in ["turbo", "turbo:component=osd:list_size=9"]),
+    *((name, rsaut.codes.reed_muller(2, 5)) for name in ["sc", "sc:min_sum", "aed:paths=19"]),
+    *((name, TRIPLE) for name in ["aed:paths=3", "aed:component=hdd"]),
 ]
 
 

@@ -36,6 +36,9 @@ DIGESTS = {
     "chase": {1: "4db3a0e3f7"},
     "turbo:iterations=1": {1: "8b038146d8"},
     "turbo:iterations=2:component=osd:list_size=30": {1: "1b282667c7"},
+    "sc": {1: "718c896584"},
+    "sc:min_sum": {1: "a37c06ab85"},
+    "aed": {1: "1d92409a83"},
 }
 
 
@@ -44,6 +47,8 @@ def digest(name):
     code = twins.image(4, 2 if name.startswith("gather") else 3)
     if name.startswith("turbo"):
         code = rsaut.ProductCode(twins.image(3, 2), twins.image(3, 2))
+    if name.startswith(("sc", "aed")):
+        code = rsaut.codes.reed_muller(3, 6)
     _, llr = twins.received(code, 3, 1500, seed=1)
     llr[::10, 7] = 0
     result = rsaut.make_decoder(name, code).decode(llr)

@@ -1,9 +1,12 @@
 """When the counts of a user's decoder are resumed and added up, and how every decoder is labelled."""
 
 import shutil
+import warnings
 from argparse import Namespace
+from functools import partial
 from pathlib import Path
 
+import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
@@ -143,3 +146,52 @@ def test_a_setting_that_is_not_the_default_is_in_every_label(make, label):
         assert repr(rates[0]).startswith(f"<ErrorRate {label} at")
     legend = rsaut.plot_error_rates(rates, ax=Figure().add_subplot()).get_legend()
     assert legend.get_texts()[0].get_text() == label
+
+
+def clipping(limit, **keywords):
+    def clipped(llr):
+        return rsaut.SumProduct(CODE).decode(llr.clip(-limit, limit)).bits
+
+    return rsaut.Decoder.from_function(CODE, clipped, **keywords)
+
+
+def in_ensemble(limit, **keywords):
+    return rsaut.AutomorphismEnsemble(clipping(limit, **keywords), rsaut.automorphism_group(CODE), 2)
+
+
+@pytest.mark.parametrize("make", [clipping, in_ensemble])
+def test_a_function_is_resumed_only_with_a_revision(make):
+    for _ in range(2):
+        with pytest.warns(UserWarning, match="`revision=1` in Decoder.from_function for clipped"):
+            run(make(8))
+    assert [rate.frames for rate in rsaut.read_results(OUT)] == [50, 50]
+    OUT.unlink()
+    first, stored = run(make(8, revision=1)), OUT.read_bytes()
+    assert (run(make(8, revision=1)), OUT.read_bytes()) == (first, stored)
+    with warnings.catch_warnings(action="ignore"):
+        run(make(8, revision=2))
+    assert [rate.frames for rate in rsaut.read_results(OUT)] == [50, 50]
+
+
+def test_the_values_that_a_function_holds_are_its_settings():
+    def scaled(llr, gain=1):
+        return gain * llr
+
+    made = [rsaut.Decoder.from_function(CODE, each, revision=1) for each in (scaled, partial(scaled, gain=2))]
+    rates = run([clipping(1000, revision=1), clipping(2000, revision=1), *made])
+    assert labels(rates) == ["clipped limit=1000", "clipped limit=2000", "scaled gain=1", "scaled gain=2"]
+    assert rsaut.read_results(OUT, sort=False) == rates
+
+
+def test_an_edited_function_is_caught_by_its_outputs():
+    run(rsaut.Decoder.from_function(CODE, lambda llr: llr, name="mine", revision=1))
+    with pytest.warns(UserWarning, match="other outputs on seeded words"):
+        run(rsaut.Decoder.from_function(CODE, lambda llr: llr + 1, name="mine", revision=1))
+    with pytest.raises(rsaut.InputError, match="give this one a name"):
+        rsaut.Decoder.from_function(CODE, lambda llr: llr, revision=1)
+
+
+def test_two_lambdas_are_two_curves_and_no_function_passes_for_one_of_ours():
+    first, second = (rsaut.Decoder.from_function(CODE, each) for each in (lambda llr: llr, lambda llr: llr + 1))
+    assert labels(run(first, 3, None) + run(second, 4, None)) == ["lambda run=1", "lambda run=2"]
+    assert labels(run(rsaut.Decoder.from_function(CODE, np.negative, name="ml"), out=None))[0].startswith("ml class=")

@@ -72,5 +72,14 @@ def test_bad_settings_are_refused(keywords, cause):
 
 @pytest.mark.parametrize("given", [np.sign, lambda llr: llr < 0, [lambda llr: llr < 0]])
 def test_a_function_is_told_how_to_become_a_decoder(given):
-    with pytest.raises(TypeError, match=r"expected decoders, not \w+; put it into a subclass of Decoder"):
+    with pytest.raises(TypeError, match=r"expected decoders, not \w+; Decoder.from_function"):
         rsaut.error_rates(given, 3.0)
+
+
+def test_a_run_warns_before_it_starts_a_slow_ml(recwarn):
+    many_checks, few_words = rsaut.codes.reed_muller(3, 7), rsaut.BinaryImage(15, 3)
+    quick = [rsaut.make_decoder(*each) for each in [("ml:budget=1000", many_checks), ("ml", few_words)]]
+    rsaut.error_rates(quick, 9, max_frames=1)
+    assert not [each for each in recwarn if "seconds" in str(each.message)]
+    with pytest.warns(UserWarning, match="seconds for a noisy word; aed"):
+        rsaut.error_rates(rsaut.MaximumLikelihood(many_checks), 9, max_frames=1)

@@ -1,0 +1,1 @@
+"""Successive cancellation, for Reed-Muller and polar codes."""
