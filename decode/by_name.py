@@ -1,5 +1,7 @@
 """Decoders by name."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from ..algebra.codes.code import BinaryCode
@@ -15,9 +17,32 @@ DECODERS: dict[str, Any] = KINDS | {Turbo.name: Turbo}
 def make_decoder(name: str, code: BinaryCode, group: Automorphisms | None = None) -> Decoder:
     """Make a decoder from its name and settings, as on the command line.
 
-    One that needs a group gets `group`, or else `automorphism_group(code)`. `turbo` hands the settings
-    that it does not have to its component: "turbo:component=chase:flips=5".
+    Parameters
+    ----------
+    name : str
+        One of uncoded, hdd, spa, pspa, ml, osd, bma, abp, ensemble, gather, pd, map, chase, sc, aed and turbo.
+        Settings follow colons, as in "osd:order=3". `aed` and `turbo` hand the settings that they do not have to the
+        component named before them: "aed:component=sc:min_sum:paths=32". The default component of `aed` is `sc` if
+        the code has it, and else `spa`.
+    code : BinaryCode
+        The code to decode.
+    group : VerifiedGroup or list of permutations, optional
+        For a decoder that needs automorphisms. The default is `automorphism_group(code)`, except that `aed` takes the
+        affine maps of a Reed-Muller or polar code.
 
+    Returns
+    -------
+    Decoder
+
+    Raises
+    ------
+    InputError
+        If the name or a setting is unknown, or the decoder does not take this code.
+    NotAnAutomorphism
+        If a listed permutation does not keep the code.
+
+    Examples
+    --------
     >>> make_decoder("spa:iterations=5:min_sum", BinaryImage(7, 4))
     <SumProduct for RS(7,4), iterations=5, min_sum=True, damping=0.0>
     """

@@ -1,5 +1,7 @@
 """The interface that all decoders share."""
 
+from __future__ import annotations
+
 import hashlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -23,7 +25,16 @@ _VALUES_AT_ONCE = 2**20
 
 @dataclass(frozen=True, eq=False)
 class DecodeResult:
-    """What a decoder made of a batch of words."""
+    """What a decoder made of a batch of words.
+
+    `Decoder.decode` returns it. Its arrays have the batch's axes, and those of bits have one more for the positions.
+
+    Examples
+    --------
+    >>> result = MaximumLikelihood(BinaryImage(7, 4)).decode([[-1.0] + [5.0] * 20, [0.0] * 21])
+    >>> result.bits.shape, result.message_bits.shape, result.valid.tolist()
+    ((2, 21), (2, 12), [True, False])
+    """
 
     bits: Array
     """The code bits, as uint8, in the shape of the input."""
@@ -50,7 +61,38 @@ class DecodeResult:
 
 
 class Decoder:
-    """The base of all decoders. `decode` keeps no state, so threads may share one decoder."""
+    """The base of all decoders. `decode` keeps no state, so threads may share one decoder.
+
+    `make_decoder` makes a decoder of the package by its name, and `Decoder.from_function` makes one of your own.
+
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+    **settings
+        All that the decisions depend on. A results file keeps counts apart by them.
+
+    Attributes
+    ----------
+    settings : dict
+        The settings, by name.
+
+    Raises
+    ------
+    TypeError
+        If `code` is not a code.
+
+    Notes
+    -----
+    A subclass may override `_refine(llr)`, which gets a copy of the words that are not codewords as received. It
+    returns values whose signs are the decision, and None. The base class checks the input and computes `valid`.
+
+    Examples
+    --------
+    >>> decoder = make_decoder("osd:order=1", BinaryImage(7, 4))
+    >>> isinstance(decoder, Decoder), decoder.name, decoder.settings["order"]
+    (True, 'osd', 1)
+    """
 
     name: str
     """The short name, as in `make_decoder`, in tables and in legends."""
@@ -73,7 +115,7 @@ class Decoder:
         name: str | None = None,
         revision: int | None = None,
         soft: bool = False,
-    ) -> "Decoder":
+    ) -> Decoder:
         """Make a decoder of a plain function, for `AutomorphismEnsemble`, `error_rates` and all that takes one.
 
         The decoder checks the input, passes on the words that are not codewords as received, and finds out which
@@ -125,8 +167,30 @@ class Decoder:
     def decode(self, llr: ArrayLike, *, erasures: ArrayLike | None = None) -> DecodeResult:
         """Decode the words on the last axis, or those in `bytes`. A positive LLR means bit 0.
 
-        An LLR of 0 is an erasure, and so is a masked entry. `erasures` lists more, counting from 0: bytes of
-        the data if it is `bytes`, and else bits of every word. It may also be booleans in the shape of the data.
+        Parameters
+        ----------
+        llr : array_like or bytes
+            The log-likelihood ratios, with any number of batch axes. An LLR of 0 is an erasure, and so is a masked
+            entry. `hdd` and `pd` also take bits of a bool or unsigned type.
+        erasures : array_like, optional
+            More erasures, counting from 0: bytes of the data if it is `bytes`, and else bits of every word. It may
+            also be booleans in the shape of the data.
+
+        Returns
+        -------
+        DecodeResult
+            The bits, and whether each word is valid. A word that cannot be decoded raises no error.
+
+        Raises
+        ------
+        InputError
+            If the words have the wrong length or type, an LLR is NaN, or an erasure is no position.
+
+        Examples
+        --------
+        >>> decoder = MaximumLikelihood(BinaryCode([[1, 1, 0], [0, 1, 1]]))
+        >>> decoder.decode([-1.0, 0.5, 2.0]).bits.tolist(), decoder.decode([-1.0, 0.5, 2.0], erasures=[2]).bits.tolist()
+        ([0, 0, 0], [1, 1, 1])
         """
         values = received_values(self.code, llr, soft=self._soft, erasures=erasures)
         return self._decode_in_blocks(values, _VALUES_AT_ONCE)
@@ -156,7 +220,27 @@ class Decoder:
     def extrinsic(self, llr: ArrayLike) -> Array:
         """Return what the code says about each bit, apart from the bit's own LLR, as float32.
 
-        This is what a decoder passes on in an iteration. It is finite, since LLRs are cut off at ±60 first.
+        This is what a decoder passes on in an iteration.
+
+        Parameters
+        ----------
+        llr : array_like
+            The words, as for `decode`.
+
+        Returns
+        -------
+        numpy.ndarray
+            The posterior LLRs less the input. They are finite, since LLRs are cut off at ±60 first.
+
+        Raises
+        ------
+        InputError
+            If the decoder has no `soft_output`, or `decode` would refuse the words.
+
+        Examples
+        --------
+        >>> MaximumAPosteriori(BinaryCode([[1, 1, 0], [0, 1, 1]])).extrinsic([-1.0, 0.5, 2.0]).round(2).tolist()
+        [2.5, 1.0, -0.5]
         """
         if not self.soft_output:
             raise InputError(f"{self.name} only decides here; for soft output use {SOFT_DECODERS}")

@@ -50,7 +50,7 @@ def revision(decoder: Decoder) -> str:
 
 
 def users_parts(decoder: Decoder) -> list[Decoder]:
-    """List the decoders of a user's classes or functions among this one and those in its settings, such as components."""
+    """List the decoders of a user's classes or functions, among this one and those in its settings."""
     found: dict[int, Decoder] = {}
     pending, seen = list[Any]([decoder]), set()
     while pending:

@@ -1,5 +1,7 @@
 """Error rates by formula, for BPSK over AWGN."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -31,9 +33,37 @@ def union_bound(
 ) -> Array:
     """Return the union bound on the error rate of maximum-likelihood decoding, capped at 1.
 
-    The "ber" is that of the message bits, as a simulation counts it. The keywords and limits are those of
-    `weight_distribution`. Each call counts the weights anew, so pass all values of Eb/N0 at once.
+    The channel is BPSK over Gaussian noise. Each call counts the weights anew, so pass all values of Eb/N0 at once.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        The code.
+    ebn0_db : float or array_like
+        The values of Eb/N0 in dB.
+    metric : {"fer", "ber"}, default "fer"
+        The frame error rate, or that of the message bits, as a simulation counts it.
+    group : VerifiedGroup, optional
+        Automorphisms that shorten the count, as for `weight_distribution`.
+    effort : float, default 1
+        A factor on the work that the count may take.
+    workers : int, optional
+        The number of threads. The default is one for each processor.
+
+    Returns
+    -------
+    numpy.ndarray
+        The rates, in the shape of `ebn0_db`.
+
+    Raises
+    ------
+    LimitError
+        If the weight distribution is out of reach.
+    InputError
+        If the metric is unknown.
+
+    Examples
+    --------
     >>> f"{union_bound(BinaryImage(31, 28), 7.0):.2e}"
     '4.90e-06'
     """
@@ -52,10 +82,34 @@ def union_bound(
 def bounded_distance_rate(code: BinaryCode, ebn0_db: ArrayLike, metric: str = "fer") -> Array:
     """Return the error rate of a hard decoder that corrects exactly as many symbols as `hdd` does.
 
-    That is ⌊(n − k)/2⌋ symbols of a Reed-Solomon code, and less than half the designed distance of a BCH code.
+    That is ⌊(n − k)/2⌋ symbols of a Reed-Solomon code, and less than half the designed distance of a BCH code. The
+    channel is BPSK over Gaussian noise.
 
-    The "fer" is exact. The "ber" leaves out miscorrections: it supposes that a failed word comes back
-    as received. So it is too low, by up to about a half for two parity symbols, and by little for many.
+    Parameters
+    ----------
+    code : BinaryCode
+        A Reed-Solomon image or a BCH code.
+    ebn0_db : float or array_like
+        The values of Eb/N0 in dB.
+    metric : {"fer", "ber"}, default "fer"
+        The frame error rate is exact. The bit error rate leaves out miscorrections: it supposes that a failed word
+        comes back as received. So it is too low, by up to about a half for two parity symbols, and by little for
+        many.
+
+    Returns
+    -------
+    numpy.ndarray
+        The rates, in the shape of `ebn0_db`.
+
+    Raises
+    ------
+    InputError
+        If the code is of another kind, or the metric is unknown.
+
+    Examples
+    --------
+    >>> f"{bounded_distance_rate(BinaryImage(15, 13), 5.0):.3f}"
+    '0.109'
     """
     require_metric(metric)
     require_code(code)

@@ -1,5 +1,7 @@
 """Error rates gathered into labelled curves, and where these cross a target."""
 
+from __future__ import annotations
+
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
@@ -85,7 +87,32 @@ def crossings(rates: Iterable[ErrorRate], target: float = 1e-5, metric: str = "b
     """Return the Eb/N0, or erasure probability, at which each curve meets the target.
 
     The logarithm of the rate is interpolated between two neighbouring reliable points with errors.
-    A curve that has no such pair around the target gives None: nothing is extrapolated.
+
+    Parameters
+    ----------
+    rates : iterable of ErrorRate
+        The points, from `error_rates` or `read_results`.
+    target : float, default 1e-5
+        The error rate to meet.
+    metric : {"ber", "fer"}, default "ber"
+        The bit or the frame error rate.
+
+    Returns
+    -------
+    dict
+        The crossing of each curve, by its label. It is None if no two points lie around the target, since nothing is
+        extrapolated.
+
+    Raises
+    ------
+    InputError
+        If the target is not between 0 and 1, the metric is unknown, or the results mix two channels.
+
+    Examples
+    --------
+    >>> rates = error_rates(BerlekampMassey(BinaryImage(15, 13)), [4, 6], max_frames=500)
+    >>> round(crossings(rates, 0.1, "fer")["hdd"])
+    5
     """
     require_metric(metric)
     if not 0 < target < 1:

@@ -1,5 +1,7 @@
 """Error-rate curves."""
 
+from __future__ import annotations
+
 import re
 import warnings
 from collections.abc import Iterable
@@ -41,15 +43,47 @@ def plot_error_rates(
 ) -> Any:
     """Draw the curves with 95 % intervals, and return the axes. The legend follows the order of `rates`.
 
-    A point with no errors is a triangle at its upper bound. An estimate that is not reliable is a hollow
-    marker off the line. A decoder has the same colour and marker in every plot.
+    A point with no errors is a triangle at its upper bound. An estimate that is not reliable is a hollow marker off
+    the line. A decoder has the same colour and marker in every plot. All texts are plain.
 
-    `bounds=True` adds the union bound and the bounded-distance formula where `hdd` applies.
-    For a code that its name does not give again, such as one from a file, pass the code itself.
+    Parameters
+    ----------
+    rates : iterable of ErrorRate
+        The points, from `error_rates` or `read_results`.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+    metric : {"ber", "fer"}, default "ber"
+        The bit or the frame error rate.
+    bounds : bool or BinaryCode, default False
+        Whether to add the union bound, and the bounded-distance formula where `hdd` applies. For a code that its name
+        does not give again, such as one from a file, pass the code itself.
+    labels : dict or list of str, optional
+        New names for the curves, as in `{"hdd": "hard decoding"}`, or one text for each.
+    title : str, optional
+        The default is the code's name, and an empty text leaves it out.
+    xlabel, ylabel : str, optional
+        Texts for the axes, in place of the usual ones.
+    size : pair of float, optional
+        The figure's width and height in inches.
+    font_size : float, optional
+        In points. The default is 8 in a figure narrower than 4.5 inches, and else that of matplotlib.
+    legend : str, default "best"
+        Where the legend stands: in a corner, such as "lower left", or "below" the axes.
 
-    `labels` renames curves, as in `{"hdd": "hard decoding"}`, or lists a text for each. All texts are plain,
-    and an empty `title` leaves it out. `size` is the figure's width and height in inches. `legend` is
-    a corner, such as "lower left", or "below" the axes.
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Raises
+    ------
+    InputError
+        If there are no results, they mix two channels, a label names no curve, or the bounds do not apply.
+
+    Examples
+    --------
+    >>> rates = error_rates(BerlekampMassey(BinaryImage(15, 13)), [4, 6], max_frames=500)
+    >>> plot_error_rates(rates, metric="fer").get_title()
+    'RS(15,13)'
     """
     require_metric(metric)
     named = named_curves(rates, labels)

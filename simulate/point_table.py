@@ -1,5 +1,7 @@
 """The points of the curves as a tidy CSV table, with a row for each point and one value in each cell."""
 
+from __future__ import annotations
+
 import csv
 import io
 from collections.abc import Iterable
@@ -17,9 +19,31 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def write_points(rates: Iterable[ErrorRate], path: PathLike, *, labels: Labels = None) -> None:
-    """Write a CSV file with a row for each point, in the order of the legend. `labels` is that of the plot.
+    """Write a CSV file with a row for each point, in the order of the legend.
 
-    The file is for other programs, and a run cannot be resumed from it. It never replaces a results file.
+    The file is for other programs, and a run cannot be resumed from it.
+
+    Parameters
+    ----------
+    rates : iterable of ErrorRate
+        The points, from `error_rates` or `read_results`.
+    path : str or path
+        The file to write or replace.
+    labels : dict or list of str, optional
+        New names for the curves, as in `{"hdd": "hard decoding"}`, or one text for each.
+
+    Raises
+    ------
+    InputError
+        If there are no results, a label names no curve, or the file is a results file, which is never replaced.
+
+    Examples
+    --------
+    >>> rates = error_rates(BerlekampMassey(BinaryImage(15, 13)), [4, 6], max_frames=500)
+    >>> write_points(rates, "points.csv")
+    >>> from pathlib import Path
+    >>> len(Path("points.csv").read_text().splitlines())
+    3
     """
     text = points_text(rates, labels)
     refuse_to_replace_results(path)

@@ -1,5 +1,7 @@
 """Monte Carlo runs whose counts do not depend on who ran which chunk, or when."""
 
+from __future__ import annotations
+
 import math
 import time
 import warnings
@@ -54,15 +56,54 @@ def error_rates(
 ) -> list[ErrorRate]:
     """Simulate each decoder at each Eb/N0, or at each erasure probability, on random messages.
 
-    A point ends at `max_errors` frame errors or `max_frames` frames. `out` is a results file to
-    resume and extend; a class of your own is resumed only if it states a `revision`.
+    A *point* is one decoder at one noise level. All decoders see the same noise, and the counts do not depend on the
+    number of workers.
 
-    A terminal or a notebook shows the progress of a long run. If `progress` is a function, it is called
-    instead, with all the rates so far, as chunks finish. `progress=False` shows nothing.
+    Parameters
+    ----------
+    decoders : Decoder or iterable of Decoder
+        What to simulate. `Decoder.from_function` makes a decoder of a function.
+    ebn0_db : float or array_like, optional
+        The values of Eb/N0 in dB, for BPSK over Gaussian noise.
+    erasure_probability : float or array_like, optional
+        The points of the binary erasure channel, in place of `ebn0_db`.
+    seed : int, default 0
+        The seed of the messages and the noise.
+    max_errors : int, default 100
+        A point ends once it has this many frame errors. With `rare`, these are effective errors.
+    max_frames : int, default 10**7
+        A point also ends at this many frames.
+    workers : int, optional
+        The number of threads. The default is one for each processor.
+    scheduler : str, optional
+        The address of a Dask scheduler, whose workers then take the place of the threads.
+    out : str or path, optional
+        A results file to resume and extend. A decoder of your own is resumed only if it states a `revision`.
+    progress : callable or bool, optional
+        By default, a terminal or a notebook shows the progress of a long run. A function is called instead, with all
+        the rates so far, as chunks finish. False shows nothing.
+    rare : bool, default False
+        Whether to use importance sampling, which reaches far lower rates on the Gaussian channel.
 
-    `rare` reaches far lower rates on AWGN, by importance sampling. `max_errors` then counts
-    effective errors, and an estimate that rests on a few heavy frames is not `reliable`.
+    Returns
+    -------
+    list of ErrorRate
+        The points of the first decoder, then those of the second, and so on.
 
+    Raises
+    ------
+    TypeError
+        If something other than a decoder is given.
+    InputError
+        If both channels or neither are given, a number is out of range, or `out` is no results file.
+
+    Warns
+    -----
+    UserWarning
+        If `ml` may take seconds for a word, stored counts cannot be resumed, or an estimate is not `reliable`.
+
+    Examples
+    --------
     >>> (rate,) = error_rates(BerlekampMassey(BinaryImage(15, 13)), 5.0, max_frames=500)
     >>> rate.frames, rate.fer_interval[0] < 0.107 < rate.fer_interval[1]
     (500, True)

@@ -1,5 +1,7 @@
 """Arıkan's successive cancellation."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ...algebra.bits import Array

@@ -1,5 +1,7 @@
 """Hard decoding."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ...algebra.bits import Array
@@ -13,10 +15,21 @@ from .tables import locator_tables, workspace
 class BerlekampMassey(Decoder):
     """Corrects e symbol errors and s erased symbols whenever 2e + s is less than the designed distance (`hdd`).
 
-    It takes Reed-Solomon codes, and BCH codes, whose symbols are bits. They may be shortened or extended.
-    It uses only the signs of the LLRs, and also takes bits as a bool or unsigned array. A symbol
-    with an LLR of 0 is erased. A word that it cannot correct comes back as received, not valid.
+    It uses only the signs of the LLRs, and also takes bits as a bool or unsigned array. A symbol with an LLR of 0 is
+    erased. A word that it cannot correct comes back as received, not valid.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        A Reed-Solomon image, or a BCH code, whose symbols are bits. It may be shortened or extended.
+
+    Raises
+    ------
+    InputError
+        If the code is of another kind.
+
+    Examples
+    --------
     >>> code = BinaryImage(15, 12)
     >>> received = code.encode([1] * 48) ^ code.from_symbols([0] * 14 + [9])
     >>> bool(BerlekampMassey(code).decode(received).message_bits.all())

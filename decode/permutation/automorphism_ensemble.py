@@ -1,5 +1,7 @@
 """Automorphism ensemble decoding, after Geiselhart, Elkelesh, Ebada, Cammerer and ten Brink."""
 
+from __future__ import annotations
+
 import warnings
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Permutation decoding, after Prange and MacWilliams."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Sequence
 
@@ -25,13 +27,36 @@ from .trials import Automorphisms, verified
 class PermutationDecoder(Decoder):
     """Moves the errors off an information set by automorphisms, and encodes that set again (`pd`).
 
-    Each element of a decoding set for `errors` errors gives one codeword, and the likeliest wins. Bits, and LLRs
-    of one size, are corrected up to `errors` errors, of which an erasure counts half. Beyond that they come back
-    as received, and not valid. By default `errors` is as many as the code corrects and the group can move. With
-    more than the code corrects, bits go to a nearest codeword, which need not be the one sent.
+    Each element of a decoding set gives one codeword, and the likeliest wins. Bits, and LLRs of one size, are
+    corrected up to `errors` errors, of which an erasure counts half. Beyond that they come back as received, and not
+    valid.
 
-    In place of the group it takes a `DecodingSet`, or a list of permutations for the message positions.
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+    group : VerifiedGroup, DecodingSet or list of permutations
+        A group in which to find a decoding set, or the set itself. A list must be one for the message positions.
+    errors : int, optional
+        How many errors must be moved. By default it is as many as the code corrects and the group can move. With more
+        than the code corrects, bits go to a nearest codeword, which need not be the one sent.
 
+    Raises
+    ------
+    NoDecodingSet
+        If the automorphisms cannot move that many errors.
+    LimitError
+        If there are too many error patterns to check.
+    NotAnAutomorphism
+        If a listed permutation does not keep the code.
+
+    Warns
+    -----
+    UserWarning
+        If the default `errors` is 0, or may be less than the code corrects.
+
+    Examples
+    --------
     >>> code = BinaryImage(7, 4)
     >>> decoder = PermutationDecoder(code, automorphism_group(code))
     >>> decoder.errors, len(decoder.decoding_set), int(decoder.decode(np.arange(21) == 17).bits.sum())
@@ -67,7 +92,30 @@ class PermutationDecoder(Decoder):
         return self._set
 
     def decode(self, llr: ArrayLike, *, erasures: ArrayLike | None = None) -> DecodeResult:
-        """Decode LLRs as every decoder does, or bits of a bool or unsigned type."""
+        """Decode LLRs as every decoder does, or bits of a bool or unsigned type.
+
+        Parameters
+        ----------
+        llr : array_like or bytes
+            The words, on the last axis.
+        erasures : array_like, optional
+            As for `Decoder.decode`.
+
+        Returns
+        -------
+        DecodeResult
+
+        Raises
+        ------
+        InputError
+            If the words have the wrong length or type, an LLR is NaN, or an erasure is no position.
+
+        Examples
+        --------
+        >>> code = BinaryImage(7, 4)
+        >>> bool(PermutationDecoder(code, automorphism_group(code)).decode([True] + [False] * 20).bits.any())
+        False
+        """
         if not isinstance(llr, Bytes) and as_array("LLRs", split_mask(llr)[0]).dtype.kind in "bu":
             values = received_values(self.code, llr, soft=False, erasures=erasures)
             return super().decode(llr_of_bits(values) if values.dtype.kind in "bu" else values)

@@ -1,5 +1,7 @@
 """A group decoder that comes close to maximum likelihood without elimination."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -24,15 +26,51 @@ _MARGIN = 6.0
 class Ensemble(ListOutput):
     """A few sum-product iterations under the identity and each of `trials` automorphisms (`ensemble`).
 
-    The received word and each iterate are finished by flipping up to two of the `flips` least
-    reliable bits and looking the syndrome up among the columns. The likeliest codeword wins.
-    A word stops as soon as its best candidate beats all that the first finishing left untried.
-    The iterations are layered, on light checks. `trials=0` leaves the identity alone. A list of
-    permutations in place of the group is checked, and tried in its order: all of it, unless `trials` is given.
+    The received word and each iterate are finished by flipping up to two weak bits, and looking the syndrome up among
+    the columns. The likeliest codeword wins. A word stops as soon as its best candidate beats all that the first
+    finishing left untried. The iterations are layered, on checks of low weight.
 
-    Two settings follow the code unless they are given. On a long code, the received word is finished
-    with up to `patterns` more sets of flips. With many checks, a word that is still in doubt gets up to
-    `rounds` times the trials. `soft` adds posteriors and the word's probability, as it does for `osd`.
+    To put the group around a decoder of your choice, use `AutomorphismEnsemble`.
+
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+    group : VerifiedGroup or list of permutations
+        The automorphisms. A group is drawn from at random. A list is verified, and tried in its order: all of it,
+        unless `trials` is given.
+    trials : int, default 10
+        How many automorphisms other than the identity are tried. 0 leaves the identity alone.
+    iterations : int, default 3
+        The iterations under each automorphism.
+    seed : int, default 0
+        The seed of the draws from the group.
+    flips : int, default 8
+        Among how many of the least reliable bits the two flips are chosen.
+    patterns : int, optional
+        With how many more sets of flips the received word is finished. The default is 0 up to 400 bits, and 16 for
+        each bit beyond.
+    rounds : int, optional
+        A word that is still in doubt gets up to this many times the trials. The default is 1 up to 24 checks, and at
+        most 4 beyond.
+    soft : bool, default False
+        Whether to give posterior LLRs and each word's probability. It changes no decision.
+    list_size : int, default 1000
+        The most codewords from which `soft` estimates these, up to 2^20.
+
+    Raises
+    ------
+    NotAnAutomorphism
+        If a listed permutation does not keep the code.
+    InputError
+        If the group is that of another code, or a setting is out of range.
+
+    Examples
+    --------
+    >>> code = BinaryImage(7, 4)
+    >>> result = Ensemble(code, automorphism_group(code)).decode([-1.0] + [6.0] * 20)
+    >>> int(result.bits.sum()), bool(result.valid)
+    (0, True)
     """
 
     name = "ensemble"

@@ -1,5 +1,7 @@
 """Permutation decoding of double-parity codes, after Lim, Fossorier and Kavčić."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
@@ -20,9 +22,31 @@ from .trials import Automorphisms, verified
 class Gather(Decoder):
     """Move the suspected bit errors into one symbol, decode hard, and permute back (`gather`).
 
-    For the zeros {1, α} only. No automorphism gathers two bits of one row, so up to two of the
-    `flips` least reliable bits may be flipped first. `flips=0` is the method exactly as the
-    paper of Van et al. describes it. A list of permutations in place of the group must generate all of it.
+    No automorphism gathers two bits of one row, so up to two weak bits may be flipped first.
+
+    Parameters
+    ----------
+    code : BinaryImage
+        The image of a full-length Reed-Solomon code with the zeros {1, α}.
+    group : VerifiedGroup or list of permutations
+        The code's whole group, or permutations that generate it.
+    flips : int, default 4
+        Among how many of the least reliable bits the two flips are chosen. 0 gives the method exactly as the paper of
+        Van et al. describes it.
+
+    Raises
+    ------
+    NotAnAutomorphism
+        If a listed permutation does not keep the code.
+    InputError
+        If the code has other zeros, or the group is not its whole group.
+
+    Examples
+    --------
+    >>> code = BinaryImage(7, 5)
+    >>> result = Gather(code, automorphism_group(code)).decode([-1.0] + [6.0] * 20)
+    >>> int(result.bits.sum()), bool(result.valid)
+    (0, True)
     """
 
     name = "gather"

@@ -1,5 +1,7 @@
 """The paper's permutation sum-product algorithm."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ...algebra.bits import Array
@@ -14,10 +16,43 @@ from .trials import USUAL_TRIALS, Automorphisms, as_listed, draw_trials
 class PermutationSumProduct(SumProduct):
     """Sum-product, tried again under `trials` random automorphisms (`pspa`).
 
-    The first trial that reaches a codeword decides. If none does, the signs of the summed
-    posteriors decide. The automorphisms are drawn once, from `seed`, so the result for a word
-    does not depend on its batch. A list of permutations in place of the group is checked, and
-    tried in its order: all of it, unless `trials` is given.
+    The first trial that reaches a codeword decides. If none does, the signs of the summed posteriors decide. The
+    automorphisms are drawn once, so the result for a word does not depend on its batch.
+
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+    group : VerifiedGroup or list of permutations
+        The automorphisms. A group is drawn from at random. A list is verified, and tried in its order: all of it,
+        unless `trials` is given.
+    trials : int, default 10
+        How many automorphisms other than the identity are tried.
+    iterations : int, default 30
+        The most iterations in each trial.
+    seed : int, default 0
+        The seed of the draws from the group.
+    min_sum : bool, default False
+        Whether to use the min-sum rule in place of the exact check rule.
+    damping : float, default 0
+        The share of a check's old message that is kept, below 1: as a probability for sum-product, and as an LLR for
+        min-sum.
+    layered : bool, default False
+        Whether each check hears those before it in the same iteration. Otherwise the schedule is flooding.
+
+    Raises
+    ------
+    NotAnAutomorphism
+        If a listed permutation does not keep the code.
+    InputError
+        If the group is that of another code, or a setting is out of range.
+
+    Examples
+    --------
+    >>> code = BinaryImage(7, 4)
+    >>> result = PermutationSumProduct(code, automorphism_group(code)).decode([-1.0] + [6.0] * 20)
+    >>> int(result.bits.sum()), bool(result.valid)
+    (0, True)
     """
 
     name = "pspa"

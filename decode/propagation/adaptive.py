@@ -1,5 +1,7 @@
 """Jiang and Narayanan's adaptive belief propagation."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ...algebra.bits import Array, pack, unpack
@@ -12,8 +14,29 @@ from .adaptive_kernels import adapt_words
 class AdaptiveBeliefPropagation(Decoder):
     """Before each sum-product iteration, give the least reliable bits one check each (`abp`).
 
-    Each iteration adds `step` times the extrinsic LLRs, and the first codeword ends the decoding.
-    This is the basic algorithm, with no hard decoder inside and no restarts.
+    This is Jiang and Narayanan's basic algorithm, with no hard decoder inside and no restarts. The first codeword
+    ends the decoding.
+
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+    iterations : int, default 40
+        The most iterations for a word.
+    step : float, default 0.2
+        The share of the extrinsic LLRs that each iteration adds, between 0 and 1.
+
+    Raises
+    ------
+    InputError
+        If a setting is out of range.
+
+    Examples
+    --------
+    >>> code = BinaryImage(7, 4)
+    >>> result = AdaptiveBeliefPropagation(code).decode([-1.0] + [6.0] * 20)
+    >>> int(result.bits.sum()), bool(result.valid)
+    (0, True)
     """
 
     name = "abp"

@@ -1,5 +1,7 @@
 """Belief propagation on the code's own parity-check matrix."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ...algebra.bits import Array
@@ -24,10 +26,29 @@ def likelihood_ratios(llr: Array) -> Array:
 class SumProduct(Decoder):
     """Sum-product, which stops at the first codeword (`spa`).
 
-    `min_sum` switches to the min-sum rule. `damping` is the share of a check's old message that
-    is kept: as a probability for sum-product, and as an LLR for min-sum. The schedule is flooding,
-    unless `layered` lets each check hear those before it in the same iteration.
+    It passes messages on the code's own parity-check matrix, so it suits low-density codes.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+    iterations : int, default 30
+        The most iterations for a word.
+    min_sum : bool, default False
+        Whether to use the min-sum rule in place of the exact check rule.
+    damping : float, default 0
+        The share of a check's old message that is kept, below 1: as a probability for sum-product, and as an LLR for
+        min-sum.
+    layered : bool, default False
+        Whether each check hears those before it in the same iteration. Otherwise the schedule is flooding.
+
+    Raises
+    ------
+    InputError
+        If a setting is out of range.
+
+    Examples
+    --------
     >>> result = SumProduct(BinaryImage(7, 4)).decode([-1.0] + [6.0] * 20)
     >>> int(result.bits.sum()), bool(result.valid)
     (0, True)
@@ -57,7 +78,29 @@ class SumProduct(Decoder):
         return self.posteriors(llr)[0], None
 
     def posteriors(self, llr: Array) -> tuple[Array, Array]:
-        """Return the posterior LLRs, and which words reached a codeword."""
+        """Return the posterior LLRs, and which words reached a codeword.
+
+        Unlike `decode`, it checks nothing, and also iterates on words that are codewords as received.
+
+        Parameters
+        ----------
+        llr : numpy.ndarray
+            Floats, with one word in each row.
+
+        Returns
+        -------
+        posteriors : numpy.ndarray
+            The beliefs after the last iteration, as float32 LLRs.
+        solved : numpy.ndarray
+            For each word, whether their signs are a codeword.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> beliefs, solved = SumProduct(BinaryCode([[1, 1]]), min_sum=True).posteriors(np.array([[-1.0, 3.0]]))
+        >>> beliefs.tolist(), solved.tolist()
+        ([[2.0, 2.0]], [True])
+        """
         if self.settings["min_sum"]:
             values = np.clip(llr, -MAX_MIN_SUM, MAX_MIN_SUM).astype(np.float32)
             return values, propagate(values, self._starts, self._edges, *self._rule)

@@ -1,5 +1,7 @@
 """Soft decoding by meeting in the middle."""
 
+from __future__ import annotations
+
 from contextlib import suppress
 
 import numpy as np
@@ -37,9 +39,27 @@ class BoxAndMatch(ListOutput):
     """The likeliest codeword that two of the `effort` cheapest sets of flips give together (`bma`).
 
     The list of sets grows in stages, and the search stops at a codeword that is far likelier than any chance one.
-    A word that uses up the `effort` gets the best so far, or that of `hdd` if it is likelier, and is not `certified`.
-    `soft` adds posteriors and the word's probability, from a list of up to `list_size` codewords.
+    This is the soft decoder for codes with too many checks for `MaximumLikelihood`.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+    effort : int, default 10**6
+        The most sets of flips that are listed, up to 10**9. A word that uses them up gets the best codeword so far,
+        or that of `hdd` if it is likelier, and is not `certified`.
+    soft : bool, default False
+        Whether to give posterior LLRs and each word's probability. It changes no decision.
+    list_size : int, default 1000
+        The most codewords from which `soft` estimates these, up to 2^20.
+
+    Raises
+    ------
+    InputError
+        If a setting is out of range.
+
+    Examples
+    --------
     >>> llr = [-0.5] * 30 + [4.0] * 2000 + [-3.0, 4.0] * 5
     >>> result = BoxAndMatch(BinaryImage(255, 239)).decode(llr)
     >>> int(result.bits.sum()), bool(result.certified)

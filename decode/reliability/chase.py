@@ -1,5 +1,7 @@
 """Chase's second algorithm."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ...algebra.bits import Array
@@ -18,9 +20,23 @@ MAX_FLIPS = 16
 class Chase(Decoder):
     """Decodes hard with every pattern on the `flips` least reliable bits, and takes the likeliest codeword (`chase`).
 
-    The codewords found, with an estimate for all others, give the posteriors and the word's probability.
-    A word with more erased bits than `flips` has its symbols erased. It takes the codes that `hdd` takes.
+    The codewords found, with an estimate for all others, give the posteriors and the word's probability. A word with
+    more erased bits than `flips` has its symbols erased.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        A Reed-Solomon image, or a BCH code, whose symbols are bits. It may be shortened or extended.
+    flips : int, default 8
+        How many bits are tried both ways, up to 16. Each doubles the work.
+
+    Raises
+    ------
+    InputError
+        If the code is of another kind, or `flips` is out of range.
+
+    Examples
+    --------
     >>> result = Chase(BinaryImage(7, 5)).decode([-0.5, 8.0, 8.0] * 3 + [8.0] * 12)
     >>> int(result.bits.sum()), bool(result.probability > 0.9)
     (0, True)

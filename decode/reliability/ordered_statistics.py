@@ -1,5 +1,7 @@
 """Ordered-statistics decoding, and exact maximum likelihood as the same search without a limit on the order."""
 
+from __future__ import annotations
+
 from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode
 from ...runtime.errors import LimitError, whole_number
@@ -40,8 +42,30 @@ class _FlipSearch(ListOutput):
 class OrderedStatistics(_FlipSearch):
     """The likeliest codeword with at most `order` flips in the most reliable information set (`osd`).
 
-    A word that needs more than `budget` test patterns gets the best so far, and is not `certified`.
-    `soft` adds posteriors and the word's probability, from a list of up to `list_size` codewords.
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+    order : int, default 2
+        The most bits of the information set that are flipped at once.
+    budget : int, default 10**8
+        The most test patterns for a word. One that needs more gets the best codeword so far, and is not `certified`.
+    soft : bool, default False
+        Whether to give posterior LLRs and each word's probability. It changes no decision.
+    list_size : int, default 1000
+        The most codewords from which `soft` estimates these, up to 2^20.
+
+    Raises
+    ------
+    InputError
+        If a setting is out of range.
+
+    Examples
+    --------
+    >>> code = BinaryImage(7, 4)
+    >>> result = OrderedStatistics(code, order=1).decode([-1.0] + [6.0] * 20)
+    >>> int(result.bits.sum()), bool(result.valid)
+    (0, True)
     """
 
     name = "osd"
@@ -57,10 +81,29 @@ class OrderedStatistics(_FlipSearch):
 class MaximumLikelihood(_FlipSearch):
     """The likeliest codeword, exactly, for up to 64 checks (`ml`).
 
-    A word that needs more than `budget` test patterns gets the best so far, and is not `certified`.
-    Nor is one whose LLRs lie so far apart in size that rounding may have decided it.
-    `soft` adds posteriors and the word's probability, from a list of up to `list_size` codewords.
+    Past about 40 checks, a noisy word can use up the budget, and `BoxAndMatch` is quicker. A word whose LLRs lie so
+    far apart in size that rounding may have decided it is not `certified`.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+    budget : int, default 10**8
+        The most test patterns for a word. One that needs more gets the best codeword so far, and is not `certified`.
+    soft : bool, default False
+        Whether to give posterior LLRs and each word's probability. It changes no decision.
+    list_size : int, default 1000
+        The most codewords from which `soft` estimates these, up to 2^20.
+
+    Raises
+    ------
+    LimitError
+        If the code has more than 64 independent checks.
+    InputError
+        If a setting is out of range.
+
+    Examples
+    --------
     >>> result = MaximumLikelihood(BinaryImage(7, 4)).decode([-1.0, -2.0, -1.0] + [6.0] * 18)
     >>> int(result.bits.sum()), bool(result.valid), bool(result.certified)
     (0, True, True)

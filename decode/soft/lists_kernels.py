@@ -24,7 +24,7 @@ _ROUNDING = 1e-15
 _BAR_STEP = 0.25
 
 
-class _ListedPatterns(NamedTuple):
+class _Listed(NamedTuple):
     """The listed patterns. Number 0 has no flips."""
 
     parent: Array
@@ -51,7 +51,7 @@ def weigh_words(llr: Array, order: Array, bits: Array, valid: Array, columns: Ar
     odds, rising, tails = np.empty(length), np.empty(free + 1), np.empty(free + 1)
     tables, sums = np.empty((groups, 256)), np.empty((groups, 256))
     flipped, open_from, probabilities = np.empty(length), np.empty(free + 1), np.zeros(count)
-    tree = _ListedPatterns(
+    tree = _Listed(
         np.zeros(size, np.uint32), np.zeros(size, np.uint32), np.empty(size, np.uint32),
         np.empty(size), np.empty((size, groups), np.uint8), np.empty(size),
     )  # fmt: skip
@@ -122,7 +122,7 @@ def _tabulate(odds: Array, basis: Array, rank: int, rising: Array, tables: Array
 
 
 @inner_kernel
-def _grow(tree: _ListedPatterns, demands: Array, rising: Array, tables: Array) -> int:
+def _grow(tree: _Listed, demands: Array, rising: Array, tables: Array) -> int:
     """List all patterns above a falling bar, until the list is full or none is left."""
     plain_loops()
     mass = 1.0
@@ -155,7 +155,7 @@ def _grow(tree: _ListedPatterns, demands: Array, rising: Array, tables: Array) -
 
 
 @inner_kernel
-def _find(tree: _ListedPatterns, listed: int, word: Array, bits: Array, others: Array) -> int:
+def _find(tree: _Listed, listed: int, word: Array, bits: Array, others: Array) -> int:
     """Return the decision's number in the list, or −1. A child always stands after its parent."""
     plain_loops()
     node = 0
@@ -172,7 +172,7 @@ def _find(tree: _ListedPatterns, listed: int, word: Array, bits: Array, others: 
 
 @inner_kernel
 def _add_up(
-    tree: _ListedPatterns, listed: int, own: int, rising: Array, tails: Array, average: float, sums: Array, open_from: Array,
+    tree: _Listed, listed: int, own: int, rising: Array, tails: Array, average: float, sums: Array, open_from: Array,
     others: Array, flipped: Array,
 ) -> tuple[float, float]:  # fmt: skip
     """Return the weight of the listed codewords other than `own`, and that of the rest.

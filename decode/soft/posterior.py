@@ -1,5 +1,7 @@
 """The exact posterior of every bit."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ...algebra.bits import Array, frozen
@@ -19,6 +21,18 @@ class MaximumAPosteriori(Decoder):
 
     Each bit is decided alone, which gives the fewest bit errors, but not always a codeword.
 
+    Parameters
+    ----------
+    code : BinaryCode
+        The code to decode.
+
+    Raises
+    ------
+    LimitError
+        If the code has more than 20 independent checks.
+
+    Examples
+    --------
     >>> result = MaximumAPosteriori(BinaryCode([[1, 1, 0], [0, 1, 1]])).decode([-1.0, 0.5, 2.0])
     >>> [f"{value:.2f}" for value in (*result.llr, result.probability)]
     ['1.50', '1.50', '1.50', '0.82']

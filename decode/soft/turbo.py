@@ -1,5 +1,7 @@
 """Iterative decoding of product codes."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 import numpy as np
@@ -25,14 +27,34 @@ _USUAL_RETRY, _LONGEST_RETRIED = 0.2, 1024
 class Turbo(Decoder):
     """Decodes the rows and the columns of a product code in turn, until they make a codeword (`turbo`).
 
-    The first pass hands on `scale` times its extrinsic LLRs, and each later one `rise` more, up to 0.9.
-    `component` is a decoder with soft output, or its name, or a pair of these for the rows and the columns.
-    "auto" takes `map` up to 8 checks, and `osd` with a list beyond.
+    A short product may settle on a neighbour of the likeliest codeword. So a frame of N bits that took log₄ N passes
+    or more can be decoded once more, and the likelier result wins.
 
-    A short product may settle on a neighbour of the likeliest codeword. So a frame of N bits that took log₄ N
-    passes or more is decoded once more, with its LLRs moved by `retry` away from that codeword, and the likelier
-    result wins. The default is 0.2 up to 1024 bits, and 0, which turns this off, beyond.
+    Parameters
+    ----------
+    code : ProductCode
+        The code to decode.
+    component : Decoder, str or a pair of these, default "auto"
+        A decoder with soft output, or its name. A pair is for the rows and the columns. "auto" takes `map` up to 8
+        checks, and `osd` with a list beyond.
+    iterations : int, default 16
+        The most iterations. Each is a pass over the rows and one over the columns.
+    scale : float, default 0.5
+        The share of its extrinsic LLRs that the first pass hands on.
+    rise : float, default 0.03
+        How much more each later pass hands on, up to 0.9.
+    retry : float, optional
+        How far the LLRs are moved away from the codeword found, for the second decoding. The default is 0.2 up to
+        1024 bits, and 0, which turns this off, beyond.
 
+    Raises
+    ------
+    InputError
+        If the code is no product, a component has no soft output or is for another code, or a setting is out of
+        range.
+
+    Examples
+    --------
     >>> code = ProductCode(BinaryImage(7, 5), BinaryImage(7, 5))
     >>> result = Turbo(code).decode([-2.0] * 9 + [2.0] * 138)
     >>> int(result.bits.sum()), bool(result.valid)

@@ -1,5 +1,7 @@
 """Error counts, and the rates and intervals that follow from them."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from dataclasses import dataclass, field, fields, make_dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -23,6 +25,7 @@ class Counts:
     """What happened to some frames. Counts add."""
 
     frames: int = 0
+    """The codewords sent."""
     frame_errors: int = 0
     """Frames with a wrong code bit, or that the decoder did not call valid."""
     bit_errors: int = 0
@@ -40,7 +43,7 @@ class Counts:
     bit_weights: Weights = field(default=Weights(), kw_only=True)
     """Those weights, each times the frame's wrong message bits."""
 
-    def __add__(self, other: "Counts") -> "Counts":
+    def __add__(self, other: Counts) -> Counts:
         return Counts(**{each.name: getattr(self, each.name) + getattr(other, each.name) for each in fields(Counts)})
 
 
@@ -112,13 +115,41 @@ else:
 class ErrorRate(Counts, _Columns):
     """The counts for one decoder at one point, with rates and 95 % intervals.
 
-    `pandas.DataFrame` takes a list of them.
+    `error_rates` and `read_results` return lists of them, and `pandas.DataFrame` takes such a list. A *frame* is one
+    codeword sent.
+
+    Examples
+    --------
+    >>> (rate,) = error_rates(BerlekampMassey(BinaryImage(15, 13)), 5.0, max_frames=500)
+    >>> rate.decoder, rate.ebn0_db, rate.fer == rate.frame_errors / rate.frames
+    ('hdd', 5.0, True)
     """
 
     experiment: Experiment = Experiment("", "", "", 1, Channel("awgn", 0.0))
+    """What was simulated: the decoder, its settings, the code and the channel."""
 
     @staticmethod
-    def of(experiment: Experiment, counts: Counts) -> "ErrorRate":
+    def of(experiment: Experiment, counts: Counts) -> ErrorRate:
+        """Return the rates that some counts give.
+
+        Parameters
+        ----------
+        experiment : Experiment
+            What was simulated, as in the `experiment` of another rate.
+        counts : Counts
+            What happened. A rate serves, and so does a sum of rates.
+
+        Returns
+        -------
+        ErrorRate
+
+        Examples
+        --------
+        >>> decoder = BerlekampMassey(BinaryImage(15, 13))
+        >>> first, second = (error_rates(decoder, 6, seed=seed, max_frames=100)[0] for seed in (1, 2))
+        >>> ErrorRate.of(first.experiment, first + second).frames
+        200
+        """
         return ErrorRate(**{each.name: getattr(counts, each.name) for each in fields(Counts)}, experiment=experiment)
 
     @property
@@ -212,7 +243,18 @@ class ErrorRate(Counts, _Columns):
         return self.frames / self.seconds if self.seconds else 0.0
 
     def to_dict(self) -> dict[str, Any]:
-        """Return plain values, for JSON."""
+        """Return plain values, for JSON.
+
+        Returns
+        -------
+        dict
+            The code, the decoder, the point, the counts and the rates, under the names of their attributes.
+
+        Examples
+        --------
+        >>> error_rates(BerlekampMassey(BinaryImage(15, 13)), 5.0, max_frames=100)[0].to_dict()["frames"]
+        100
+        """
         experiment = self.experiment
         names = "ebn0_db erasure_probability frames frame_errors bit_errors undetected uncertified"
         rates = "fer ber fer_interval ber_interval throughput rare effective_errors reliable"

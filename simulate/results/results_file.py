@@ -1,5 +1,7 @@
 """The append-only CSV of finished chunks (docs/formats.md)."""
 
+from __future__ import annotations
+
 import csv
 import os
 import re
@@ -132,8 +134,31 @@ def _read_row(cells: list[str], header: list[str], path: PathLike, number: int) 
 def read_results(*paths: PathLike, sort: bool = True) -> list[ErrorRate]:
     """Add up results files, sorted by decoder and point. A chunk stored twice counts once; different seeds add.
 
-    With `sort=False`, the decoders keep the order of the files, and within a file that in which they were run.
-    The runs of a user's class that states no `revision` are never added up.
+    The runs of a user's decoder that states no `revision` are never added up.
+
+    Parameters
+    ----------
+    *paths : str or path
+        Files that `error_rates` or `rsaut simulate` wrote.
+    sort : bool, default True
+        If false, the decoders keep the order of the files, and within a file that in which they were run.
+
+    Returns
+    -------
+    list of ErrorRate
+
+    Raises
+    ------
+    InputError
+        If a file is no results file.
+
+    Examples
+    --------
+    >>> decoder = BerlekampMassey(BinaryImage(15, 13))
+    >>> for seed in (1, 2):
+    ...     _ = error_rates(decoder, 6, seed=seed, max_frames=100, out="two_seeds.csv")
+    >>> [rate.frames for rate in read_results("two_seeds.csv")]
+    [200]
     """
     chunks: defaultdict[Hashable, dict[tuple[int, int, int], Counts]] = defaultdict(dict)
     experiments: dict[Hashable, Experiment] = {}
