@@ -13,7 +13,7 @@ import rsaut
 
 from timing import heading, peak_memory, received, row
 
-ROUNDS, WORDS = 9, 3000
+ROUNDS, WORDS = 9, 2500
 REED_MULLER = rsaut.codes.reed_muller(3, 7)
 TIMED = ["bma", "sc", "aed:paths=8", "aed:paths=32", "aed:component=sc:min_sum:paths=32"]
 
@@ -40,7 +40,7 @@ def speed() -> None:
         # The first round compiles.
         ratios = np.divide(seconds["bma"], seconds[name])[1:]
         microseconds = statistics.median(seconds[name][1:]) / WORDS * 1e6
-        memory = peak_memory(decoder.decode, llr[:100] if name == "bma" else llr.astype(np.float64))
+        memory = peak_memory(decoder.decode, llr[:100] if name == "bma" else llr)
         spread = f"{ratios.min():.0f} to {ratios.max():.0f}"
         row(f"`{name}`", f"{microseconds:.1f}", f"{np.median(ratios):.0f}", spread, f"{memory:.0f}")
 
@@ -50,12 +50,12 @@ def rates() -> None:
     around_spa = ["spa", "pspa", "aed:component=spa:paths=11"]
     heading("code", "Eb/N0, dB", "decoder", "frame errors", "FER", "95 % interval", "µs a frame")
     for code, ebn0_db, frames, names in [
-        (REED_MULLER, 3.0, 10**6, TIMED[1:]),
-        (REED_MULLER, 3.0, 150_000, ["bma"]),
-        (REED_MULLER, 3.0, 30_000, ["ensemble"]),
-        (polar_128_60(), 3.0, 10**6, ["sc", "aed:paths=8"]),
+        (REED_MULLER, 3.0, 500_000, TIMED[1:]),
+        (REED_MULLER, 3.0, 20_000, ["ensemble"]),
+        (polar_128_60(), 3.0, 500_000, ["sc", "aed:paths=8"]),
         (rsaut.BinaryImage(31, 28), 6.0, 200_000, around_spa),
-        (rsaut.BinaryImage(31, 28), 7.0, 3 * 10**6, around_spa),
+        (rsaut.BinaryImage(31, 28), 7.0, 2 * 10**6, around_spa),
+        (REED_MULLER, 3.0, 60_000, ["bma"]),
     ]:
         for name in names:
             decoder = rsaut.make_decoder(name, code)

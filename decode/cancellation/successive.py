@@ -53,7 +53,7 @@ class SuccessiveCancellation(Decoder):
                 f"sc needs a Reed-Muller or polar code in the order of codes.reed_muller and codes.polar, "
                 f"which {code} is not; use ml, bma or spa"
             )
-        self._steps = np.array(list(tree_steps(is_frozen, min_sum)))
+        self._tree = np.array(list(tree_steps(is_frozen, min_sum))), bool(min_sum)
 
     def _refine(self, llr: Array) -> tuple[Array, None]:
-        return likeliest_path(llr, self._steps, np.arange(self.code.length)[None]), None
+        return likeliest_path(llr, np.arange(self.code.length)[None], *self._tree), None

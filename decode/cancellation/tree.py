@@ -10,7 +10,7 @@ from ...algebra.codes.families.kronecker import MAX_M, KroneckerCode
 from ..decoder import with_signs
 from ..decoder_kernels import CERTAIN, FAINT
 from ..propagation.sum_product_kernels import aligned_rows
-from .successive_kernels import CANCEL, EXACT, FREE, FROZEN, JOIN, MIN_SUM, PARITY, REPETITION, cancel_paths
+from .successive_kernels import CANCEL, CHECK, FREE, FROZEN, JOIN, PARITY, REPETITION, cancel_paths
 
 
 def frozen_rows(code: BinaryCode) -> Array | None:
@@ -42,22 +42,22 @@ def tree_steps(is_frozen: Array, min_sum: bool, start: int = 0) -> Iterator[tupl
         yield PARITY, size, start
     else:
         if not is_frozen[:half].all():
-            yield MIN_SUM if min_sum else EXACT, size, start
+            yield CHECK, size, start
         yield from tree_steps(is_frozen[:half], min_sum, start)
         yield CANCEL, size, start
         yield from tree_steps(is_frozen[half:], min_sum, start + half)
         yield JOIN, size, start
 
 
-def likeliest_path(llr: Array, steps: Array, sources: Array) -> Array:
+def likeliest_path(llr: Array, sources: Array, steps: Array, min_sum: bool) -> Array:
     """Decode the words under each permutation, and give their LLRs the signs of the likeliest result, if any."""
     length = llr.shape[1]
     values = np.clip(llr, -CERTAIN, CERTAIN).astype(np.float32, order="C", copy=False)
     vanished = values == 0
     values[vanished] = np.sign(llr[vanished]) * FAINT  # What is too small for float32 keeps its sign.
     least, ones = np.full(len(llr), np.inf, np.float32), np.zeros(llr.shape, bool)
-    rows = aligned_rows(2 * length, 1.0), aligned_rows(length, 1.0), aligned_rows(1, 0.0)
-    cancel_paths(values, sources.astype(np.uint32), steps, *rows, least, ones)
+    rows = tuple(aligned_rows(count, 1.0) for count in (2 * length, length, 2 * length, length, 1))
+    cancel_paths(values, sources.astype(np.uint32), steps, min_sum, rows, least, ones)
     decided, failed = with_signs(llr, ones), np.isinf(least)
     decided[failed] = llr[failed]
     return decided

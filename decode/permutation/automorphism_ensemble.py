@@ -112,7 +112,7 @@ class AutomorphismEnsemble(Decoder):
     def _refine(self, llr: Array) -> tuple[Array, None]:
         inner = self.settings["inner"]
         if type(inner) is SuccessiveCancellation:  # Its paths run side by side. A subclass may decide otherwise.
-            return likeliest_path(llr, inner._steps, self._sources), None  # noqa: SLF001 (no public name)
+            return likeliest_path(llr, self._sources, *inner._tree), None  # noqa: SLF001 (no public name)
         step = max(1, _VALUES_AT_ONCE // self._images.size)
         for start in range(0, len(llr), step):
             llr[start : start + step] = self._likeliest(llr[start : start + step])

@@ -6,8 +6,9 @@ import pytest
 
 import rsaut
 from rsaut import codes
-from rsaut.decode.cancellation.check_rule_kernels import exact_rule
+from rsaut.decode.cancellation.rules_kernels import exact_check
 from rsaut.decode.cancellation.tree import frozen_rows
+from rsaut.runtime.lanes import load, store
 
 import twins
 
@@ -34,7 +35,7 @@ def cancelled(llr, is_frozen, rule):
 
 
 @pytest.mark.parametrize("code", CODES, ids=str)
-@pytest.mark.parametrize(("rule", "scale"), [(exact, 1), (exact, 100), (min_sum, 1), (min_sum, 1e-12)])
+@pytest.mark.parametrize(("rule", "scale"), [(exact, 1), (exact, 8), (exact, 100), (min_sum, 1), (min_sum, 1e-12)])
 def test_the_short_cuts_decide_as_the_whole_tree_does(code, rule, scale):
     llr = scale * twins.received(code, 1, 300)[1]
     result = rsaut.SuccessiveCancellation(code, min_sum=rule is min_sum).decode(llr)
@@ -52,15 +53,24 @@ def test_the_messages_are_those_of_komm(code):
     assert (result.bits != words).any()
 
 
+def test_a_path_that_odds_cannot_hold_changes_no_other_lane():
+    code = CODES[0]
+    llr = twins.received(code, 1, 48)[1] * np.resize([1, 1e-3, 1, 300, 0], 48)[:, None]
+    decoder = rsaut.make_decoder("aed:paths=3", code)
+    assert np.array_equal(decoder.decode(llr).bits, [decoder.decode(word).bits for word in llr])
+
+
 def test_the_check_rule_keeps_five_digits_at_every_size():
     sizes = np.geomspace(1e-12, 1e4, 64, dtype=np.float32)
     a, b = (each.reshape(-1, 16) for each in np.meshgrid(sizes, -sizes))
-    rows = np.vstack([a, a, a, b])
-    numba.njit(lambda rows, half: exact_rule(rows, half))(rows, len(a))
+    found = np.empty_like(a)
+    check_row = numba.njit(lambda a, b, found, row: store(found, row, exact_check(load(a, row), load(b, row))))
+    for row in range(len(a)):
+        check_row(a, b, found, row)
     a, b = a.astype(float), b.astype(float)
     product = np.clip(np.tanh(a / 2) * np.tanh(b / 2), -0.9, 0.9)
     expected = np.where(abs(product) < 0.9, 2 * np.arctanh(product), exact(a, b))
-    assert np.allclose(rows[len(a) : 2 * len(a)], expected, rtol=1e-5, atol=0)
+    assert np.allclose(found, expected, rtol=1e-5, atol=0)
 
 
 @pytest.mark.parametrize("size", [3.0, np.inf])
