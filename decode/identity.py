@@ -68,15 +68,17 @@ def users_parts(decoder: Decoder) -> list[Decoder]:
 
 
 def without_revision(decoder: Decoder) -> list[str]:
-    """Say where a revision is missing among the user's parts. An inherited one says nothing of a subclass."""
-    places = set()
-    for part in users_parts(decoder):
-        if isinstance(part, FunctionDecoder):
-            if part.stated_revision is None:
-                places.add(f"`revision=1` in Decoder.from_function for {part.name}")
-        elif vars(type(part)).get("revision") is None:
-            places.add(f"`revision = 1` in the class {type(part).__name__}")
-    return sorted(places)
+    """Name the user's classes and functions in a decoder that state no revision.
+
+    An inherited one says nothing of a subclass. A function's name ends in "()".
+    """
+    stated = [
+        (f"{part.name}()", part.stated_revision)
+        if isinstance(part, FunctionDecoder)
+        else (type(part).__name__, vars(type(part)).get("revision"))
+        for part in users_parts(decoder)
+    ]
+    return sorted({name for name, number in stated if number is None})
 
 
 @contextmanager

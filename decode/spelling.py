@@ -33,7 +33,7 @@ def spelled_decoder(kinds: Mapping[str, Any], name: str, code: BinaryCode, group
             settings["component"] += f":{pair}"
         else:
             raise InputError(f"{short} has no setting {key!r}; it has {', '.join(defaults) or 'none'}")
-    if kinds[short] is AutomorphismEnsemble:
+    if short == AutomorphismEnsemble.name:
         return _ensemble(kinds, code, group, **settings)
     if "group" in parameters:
         settings["group"] = _group_of(code) if group is None else verified(code, group)
@@ -58,7 +58,9 @@ def _ensemble(
         short = "sc" if has_tree else "spa"
     group = None if group is None else verified(code, group)  # An iterator could be read only once.
     inner = spelled_decoder(kinds, short + colon + settings, code, group)
-    return AutomorphismEnsemble(inner, _group_of(code) if group is None and not has_tree else group, paths, seed)
+    if group is None and not has_tree:
+        group = _group_of(code)
+    return kinds[AutomorphismEnsemble.name](inner, group, paths, seed)
 
 
 def with_soft_output(kinds: Mapping[str, Any], name: str) -> str:
@@ -70,7 +72,7 @@ def with_soft_output(kinds: Mapping[str, Any], name: str) -> str:
 def _parameters(kinds: Mapping[str, Any], short: str) -> Mapping[str, inspect.Parameter]:
     if short not in kinds:
         raise InputError(f"unknown decoder {short!r}; use one of {', '.join(kinds)}")
-    return inspect.signature(_ensemble if kinds[short] is AutomorphismEnsemble else kinds[short]).parameters
+    return inspect.signature(_ensemble if short == AutomorphismEnsemble.name else kinds[short]).parameters
 
 
 def _setting(key: str, text: str, default: object) -> object:

@@ -39,7 +39,7 @@ def experiment_of(decoder: Decoder, channel: Channel, *, rare: bool, stored: boo
 
 def reasons_to_start_anew(decoder: Decoder, experiment: Experiment, stored: Iterable[Experiment]) -> Iterator[str]:
     """Say why counts that a user may expect to be taken up are not."""
-    if unstated := " and ".join(identity.without_revision(decoder)):
+    if unstated := " and ".join(map(_missing_line, identity.without_revision(decoder))):
         yield (
             f"the counts of {experiment.decoder} are stored, but kept apart and never resumed or added up; to opt in, "
             f"put {unstated}, and raise it whenever the outputs change"
@@ -59,3 +59,9 @@ def reasons_to_start_anew(decoder: Decoder, experiment: Experiment, stored: Iter
         yield f"the counts of {name} were stored without its outputs on seeded words to check; they are kept apart"
     else:
         yield f"there are counts of another class or revision of {name}; they are kept apart"
+
+
+def _missing_line(name: str) -> str:
+    if name.endswith("()"):
+        return f"`revision=1` in Decoder.from_function for {name}"
+    return f"`revision = 1` in the class {name}"

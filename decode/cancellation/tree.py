@@ -25,7 +25,7 @@ def frozen_rows(code: BinaryCode) -> Array | None:
     for level in range(length.bit_length() - 1):
         halves = checks.reshape(len(checks), length >> level + 1, 2, 1 << level)
         halves[:, :, 1] ^= halves[:, :, 0]
-    is_frozen = checks.any(axis=0)
+    is_frozen = np.asarray(checks.any(axis=0))
     return is_frozen if np.count_nonzero(is_frozen) == code.redundancy else None
 
 

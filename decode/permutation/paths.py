@@ -79,7 +79,7 @@ def _hard_words(decoder: Decoder) -> Array:
         return (2 * signal / deviation**2).astype(np.float32)
 
     right = (decoder.decode(received(_DEVIATIONS[:, None])).bits == sent).all(axis=1)
-    return received(_DEVIATIONS[min(np.count_nonzero(right), _TEST_WORDS - 1)])
+    return received(_DEVIATIONS[min(int(right.sum()), _TEST_WORDS - 1)])
 
 
 def _outcomes(decoder: Decoder, llr: Array, images: Array) -> tuple[int, ...]:

@@ -32,7 +32,7 @@ def verified(code: BinaryCode, given: Automorphisms) -> VerifiedGroup | Sequence
     """Check a sympy group, or each permutation of a list, and refuse the group of another code."""
     require_code(code)
     if isinstance(given, VerifiedGroup):
-        if not given.code.has_same_words(code):
+        if not (isinstance(given.code, BinaryCode) and given.code.has_same_words(code)):
             raise InputError(f"the group was verified for {given.code}, a different code from {code}")
         return given
     permutations = as_permutations(code, given)

@@ -51,7 +51,7 @@ def test_a_stated_revision_is_a_classs_own_and_follows_the_base_class(monkeypatc
 
 @pytest.mark.parametrize("name", DECODERS)
 def test_a_bare_subclass_has_the_settings_of_its_base(name, monkeypatch):
-    code = twins.image(3, 2)
+    code = rsaut.codes.reed_muller(2, 5) if name in ("sc", "aed") else twins.image(3, 2)
     code = rsaut.ProductCode(code, code) if name == "turbo" else code
     expected = settings_text(rsaut.make_decoder(name, code))
     monkeypatch.setitem(DECODERS, name, type("Bare", (DECODERS[name],), {"__module__": __name__}))
