@@ -1,4 +1,4 @@
-"""Forces each route on many small codes. It must give the group of the graph method, or be undecided."""
+"""Forces each method on many small codes. It must give the group of the graph method, or be undecided."""
 
 import argparse
 import itertools
@@ -14,7 +14,7 @@ from rsaut.search.schedule import FORCED
 from timing import heading, row
 
 LARGEST_GRAPH = 20
-"""Past this dimension the graph is slow or out of reach, and the route `words` is the reference."""
+"""Past this dimension the graph is slow or out of reach, and the method `words` is the reference."""
 
 
 def images(m: int) -> Iterator[rsaut.BinaryCode]:
@@ -43,8 +43,8 @@ def cyclic_codes(length: int) -> Iterator[rsaut.BinaryCode]:
                 yield from (code, code.extend())
 
 
-def compare(label: str, codes: Iterable[rsaut.BinaryCode], routes: list[str], effort: float) -> None:
-    """Print how often each route decided, or stop at the first disagreement."""
+def compare(label: str, codes: Iterable[rsaut.BinaryCode], methods: list[str], effort: float) -> None:
+    """Print how often each method decided, or stop at the first disagreement."""
     decided, count, unknown = Counter[str](), 0, 0
     for code in codes:
         try:
@@ -54,15 +54,15 @@ def compare(label: str, codes: Iterable[rsaut.BinaryCode], routes: list[str], ef
             unknown += 1
             continue
         count += 1
-        for route in routes:
+        for method in methods:
             try:
-                group = rsaut.automorphism_group(code, route, effort=effort)
+                group = rsaut.automorphism_group(code, method, effort=effort)
             except rsaut.LimitError:
                 continue
             if group != reference:
-                raise SystemExit(f"{route} gives {group.order} for {code}, against {reference.order}")
-            decided[route] += 1
-    row(label, count, unknown, *(decided[route] for route in routes))
+                raise SystemExit(f"{method} gives {group.order} for {code}, against {reference.order}")
+            decided[method] += 1
+    row(label, count, unknown, *(decided[method] for method in methods))
 
 
 def main() -> None:
@@ -70,14 +70,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--m", type=int, nargs="*", default=[3, 4], help="of the images")
     parser.add_argument("--lengths", type=int, nargs="*", default=range(2, 64), help="of the cyclic codes")
-    parser.add_argument("--routes", nargs="+", default=[name for name in FORCED if name != "graph"])
+    parser.add_argument("--methods", nargs="+", default=[name for name in FORCED if name != "graph"])
     parser.add_argument("--effort", type=float, default=0.003)
     arguments = parser.parse_args()
-    heading("codes", "compared", "no reference", *arguments.routes)
+    heading("codes", "compared", "no reference", *arguments.methods)
     for m in arguments.m:
-        compare(f"images, m = {m}", images(m), arguments.routes, arguments.effort)
+        compare(f"images, m = {m}", images(m), arguments.methods, arguments.effort)
     for length in arguments.lengths:
-        compare(f"cyclic, length {length}", cyclic_codes(length), arguments.routes, arguments.effort)
+        compare(f"cyclic, length {length}", cyclic_codes(length), arguments.methods, arguments.effort)
 
 
 if __name__ == "__main__":
