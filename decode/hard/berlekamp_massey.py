@@ -15,6 +15,8 @@ from .tables import locator_tables, workspace
 class BerlekampMassey(Decoder):
     """Corrects e symbol errors and s erased symbols whenever 2e + s is less than the designed distance (`hdd`).
 
+    This is the Berlekamp-Massey algorithm with Forney's formula.
+
     It uses only the signs of the LLRs, and also takes bits as a bool or unsigned array. A symbol with an LLR of 0 is
     erased. A word that it cannot correct comes back as received, not valid.
 
