@@ -16,7 +16,9 @@ class Channel:
     """BPSK over AWGN ("awgn") at Eb/N0 = `point` dB, or erasures ("bec") with probability `point`."""
 
     name: str
+    """Either "awgn" or "bec"."""
     point: float
+    """Eb/N0 in dB, or the erasure probability."""
 
     def __post_init__(self) -> None:
         if self.name == "awgn" and not -100 <= self.point <= 100:
