@@ -1,5 +1,6 @@
 """Linear algebra over GF(2), on packed bits."""
 
+import sys
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 from ..runtime.errors import InputError
 
 Array = NDArray[Any]
+
+_MOST_COMPILED = 2**22
+"""Entries of a matrix that a kernel reduces. It would be quicker on larger ones too, but Ctrl-C cannot stop it."""
 
 
 def frozen(array: Array) -> Array:
@@ -103,6 +107,17 @@ def combine(choices: Array, words: Array) -> Array:
 def row_reduce(matrix: Array) -> tuple[Array, Array]:
     """Return the non-zero rows of the reduced echelon form, and their pivot columns."""
     rows = pack(matrix)
+    kernels = sys.modules.get(f"{__package__}.echelon_kernels")  # Worth using, but not worth loading numba for.
+    if kernels and hasattr(kernels, "reduce_in_place") and matrix.size <= _MOST_COMPILED:
+        found = np.empty(len(rows), np.int64)
+        pivots = found[: kernels.reduce_in_place(rows, matrix.shape[1], found)]
+    else:
+        pivots = eliminate(rows)
+    return unpack(rows[: len(pivots)], matrix.shape[1]), pivots
+
+
+def eliminate(rows: Array) -> Array:
+    """Bring packed rows into reduced echelon form with numpy alone, and return the pivot columns."""
     pivots: list[int] = []
     for word in range(rows.shape[1]):
         while occupied := int(np.bitwise_or.reduce(rows[len(pivots) :, word])):
@@ -116,7 +131,7 @@ def row_reduce(matrix: Array) -> tuple[Array, Array]:
             pivots.append(64 * word + lowest.bit_length() - 1)
         if len(pivots) == len(rows):
             break
-    return unpack(rows[: len(pivots)], matrix.shape[1]), np.array(pivots, np.int64)
+    return np.array(pivots, np.int64)
 
 
 def null_space(matrix: Array) -> Array:

@@ -1,4 +1,4 @@
-"""Gaussian elimination on packed rows. `bits.row_reduce` is its twin in numpy, which needs no compiler."""
+"""Gaussian elimination on packed rows. `bits.eliminate` is its twin in numpy, which needs no compiler."""
 
 import numpy as np
 
@@ -57,6 +57,15 @@ def first_one(rows: Array, row: int) -> int:
     while not rows[row, limb]:
         limb += 1
     return 64 * limb + lowest_one(rows[row, limb])
+
+
+@plain_kernel
+def reduce_in_place(rows: Array, length: int, pivots: Array) -> int:
+    """Bring the rows into reduced echelon form, write their pivot columns, and return the rank."""
+    rank = reduce_rows(rows, 0, len(rows), length)
+    for row in range(rank):
+        pivots[row] = first_one(rows, row)
+    return rank
 
 
 @plain_kernel

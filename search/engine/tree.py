@@ -20,8 +20,8 @@ from .tree_kernels import BEST, CURRENT, FIRST, Levels
 
 _MOST_HELD = 2**25
 """Entries, for the colours of one path and for the moves. A deeper search would need more memory."""
-_WORTH_A_CHOICE = 10**6
-"""Steps that the leaves may cost, below which a second first path would cost more than it could spare."""
+_TOO_SMALL_FOR_A_CHOICE, _WORTH_A_CHOICE = 24, 10**6
+"""With so few vertices, or leaves that cost so few steps, a second first path would cost more than it could spare."""
 _LEAST_PATIENCE = 10**8
 """Steps that any one orbit may take. More lets a search on poor words run on, where better ones were cheap."""
 
@@ -62,6 +62,8 @@ class SearchTree:
 
         The largest suit designs, whose small cells split little. The smallest finish one part of a sum before the next.
         """
+        if graph.size <= _TOO_SMALL_FOR_A_CHOICE:
+            return SearchTree(graph, known, for_checker=for_checker)
         trees = []
         for smallest in (False, True):
             tree = SearchTree(graph, known, kernels.FIRST_LEAF, smallest=smallest, for_checker=for_checker)

@@ -20,6 +20,7 @@ _MOST_EDGES = 20_000_000
 """A larger graph would reach further codes, at 4 bytes and 2 steps an edge for each round of refinement."""
 _SHORT_LISTING = 10**7
 """Steps for each side. More would reach heavier words, and delay the other methods where it does not."""
+_WORDS_OF = Recipe("words", (CODE,)), Recipe("words", (DUAL,))
 _REMEDY = "the method 'auto' tries the other bounds too, and gives a verified subgroup at least"
 
 
@@ -30,8 +31,12 @@ def lightest(state: SearchState, budget: Budget) -> list[WordClass]:
     side = lightest_classes(state.reduced, _SHORT_LISTING, budget)[0]
     if not side.spans:
         raise OutOfReach("the lightest words do not span the code", _REMEDY)
-    recipe, weights = Recipe("words", (DUAL if side.of_dual else CODE,)), weights_of(side.words)
-    return [WordClass(recipe, weight, side.words[weights == weight]) for weight in sorted(set(weights.tolist()))]
+    recipe, classes, start = _WORDS_OF[side.of_dual], [], 0
+    for weight, count in enumerate(np.bincount(weights_of(side.words)).tolist()):
+        if count:
+            classes.append(WordClass(recipe, weight, side.words[start : start + count]))
+            start += count
+    return classes
 
 
 def rarest(state: SearchState, budget: Budget) -> list[WordClass]:
@@ -42,7 +47,7 @@ def rarest(state: SearchState, budget: Budget) -> list[WordClass]:
     columns, rank = smaller_side(code)
     budget.spend(rank << rank)
     rows = pack(words_of(1 << np.arange(rank), columns))
-    recipe = Recipe("words", (DUAL if code.redundancy <= code.dimension else CODE,))
+    recipe = _WORDS_OF[code.redundancy <= code.dimension]
     return [
         WordClass(recipe, weight, combine(sums.astype(np.uint64)[:, None], rows))
         for weight, sums in _spanning_classes(all_weights(columns, rank), rank, len(np.unique(columns))).items()
@@ -65,7 +70,7 @@ def _spanning_classes(weights: Array, rank: int, positions: int) -> dict[int, Ar
 
 def _of_each_code(choose: Choice, state: SearchState, budget: Budget) -> list[WordClass]:
     return [
-        WordClass(each.recipe.of_member(number), each.weight, each.words)
+        WordClass(each.recipe.of_member(number), each.weight, each.words) if number else each
         for number, member in enumerate(state.members)
         for each in choose(member, budget)
     ]

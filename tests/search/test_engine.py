@@ -9,7 +9,7 @@ import slow_refinement
 from hypothesis import given
 
 import rsaut
-from rsaut.algebra.bits import distinct, null_space, pack, row_reduce, span, unpack, weights_of
+from rsaut.algebra.bits import distinct, eliminate, null_space, pack, row_reduce, span, unpack, weights_of
 from rsaut.runtime.budget import Budget
 from rsaut.runtime.errors import OutOfReach
 from rsaut.search.engine.array_kernels import projections
@@ -107,10 +107,17 @@ def matrix_of(seed):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_the_compiled_reduction_is_numpys(seed):
+    def by_numpy(matrix):
+        rows = pack(matrix)
+        return rows[: len(eliminate(rows))]
+
     matrix = matrix_of(seed)
     sides = {of_dual: rows for rows, of_dual in ReducedCode.of(rsaut.BinaryCode(matrix)).sides()}
-    assert np.array_equal(sides[True], pack(row_reduce(matrix)[0]))
-    assert np.array_equal(sides[False], pack(row_reduce(null_space(matrix))[0]))
+    assert np.array_equal(sides[True], by_numpy(matrix))
+    assert np.array_equal(sides[False], by_numpy(null_space(matrix)))
+    rows, pivots = row_reduce(matrix)
+    assert np.array_equal(pack(rows), by_numpy(matrix))
+    assert np.array_equal(pivots, eliminate(pack(matrix)))
 
 
 @pytest.mark.parametrize("seed", range(40))
