@@ -32,9 +32,7 @@ INTERNAL_MEMBERS = {
     "Census": "scope title",
     "CensusRow": "cells",
     "Channel": "draws transmit variance",
-    "ClassTable": "lines records",
     "CodeSystem": "block_families block_lists block_sets broken_marking colour_numbers grid is_kept_by signature",
-    "CodeTable": "lines",
     "ConjugacyClasses": "labels",
     "Constituent": "blocks ideal label",
     "CyclicRing": "factors_dividing idempotent_at reduce roots",
@@ -46,6 +44,7 @@ INTERNAL_MEMBERS = {
     "Permutation": "cycle_leaders fits_any_degree unchecked",
     "PolynomialMatrix": "of with_entries",
     "ProductCode": "axes matrix_entries",
+    "RowTable": "lines records",
     "VerifiedGroup": "__init__ findings in_paper_form table",
 }
 """The members that only rsaut's own folders use, in a class and its subclasses. `__init__` is the constructor."""

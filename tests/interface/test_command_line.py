@@ -138,8 +138,8 @@ def test_bad_input_gets_status_2_and_one_line(cli, command, cause):
 def test_every_command_that_writes_takes_each_spelling_of_the_flag():
     spellings = {"-o", "--out", "--output"}
     taken = {name: spellings & command["flags"].keys() for name, command in surface.commands().items()}
-    writing = ["reproduce", "derive", "group", "verify", "certify", "table", "encode", "decode", "simulate", "plot"]
-    assert {name: flags for name, flags in taken.items() if flags} == dict.fromkeys(writing, spellings)
+    writing = "reproduce derive group verify certify table classify encode decode simulate plot"
+    assert {name: flags for name, flags in taken.items() if flags} == dict.fromkeys(writing.split(), spellings)
 
 
 def test_a_standard_is_shortened_for_a_simulation_as_for_decoding(cli):
