@@ -8,8 +8,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
-from operator import mul
+from itertools import islice
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from ...runtime.budget import Budget
 from ..bits import Array, pack, unpack
 from ..codes.subspace import Subspace
 from ..groups.permutation import Permutation
+from ..groups.product_replacement import random_products
 from .orbits import orbit_labels
 from .sampling import Sample
 
@@ -132,22 +132,16 @@ class Folds:
 
 def _subgroups(symmetries: Sequence[Permutation], random: np.random.Generator) -> Iterator[list[Permutation]]:
     """Yield generators of small subgroups: the powers of a few symmetries, then random ones and their conjugates."""
-    if not (pool := [symmetry for symmetry in symmetries if symmetry.order() > 1]):
+    if not (given := [symmetry for symmetry in symmetries if symmetry.order() > 1]):
         return
-    for symmetry in pool[:_FIRST_SYMMETRIES]:
+    for symmetry in given[:_FIRST_SYMMETRIES]:
         yield from ([power] for power in _powers(symmetry))
-    given, pool = pool, pool * 3
-
-    def element() -> Permutation:
-        first, *others = random.choice(len(pool), 3, replace=False)
-        pool[first] = reduce(mul, [pool[index] for index in others], pool[first])
-        return pool[first]
-
+    products = map(Permutation.unchecked, random_products([each.images for each in given] * 3, seed=0, stride=2))
     while True:
         # A rare kind of element, such as a translation among the affine maps, is met as a conjugate of a given one.
-        powers = _powers(given[random.integers(len(given))] if random.random() < 0.75 else element())
+        powers = _powers(given[random.integers(len(given))] if random.random() < 0.75 else next(products))
         power = powers[random.integers(len(powers))]
-        yield [each.inverse() * power * each for each in (element() for _ in range(random.integers(1, 4)))]
+        yield [each.inverse() * power * each for each in islice(products, int(random.integers(1, 4)))]
 
 
 def _powers(symmetry: Permutation) -> list[Permutation]:

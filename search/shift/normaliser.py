@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...algebra.groups.affine import AffinePermutation
+from ...algebra.groups.structures.level import Generator, Level
 from ...algebra.rings.residues import Rows
 from ...runtime.budget import Budget
 from .constituents import Constituents
@@ -100,7 +101,7 @@ def normaliser(constituents: Constituents, budget: Budget) -> tuple[list[AffineP
         generators.append(grid.map(range(grid.rows), shifts))
         order *= prime
     for row in reversed(range(grid.rows)):
-        orbit = {row}
+        orbit = [row]
         for image in range(row + 1, grid.rows):
             if image not in orbit and (found := search.finish(search.place(fixing[row], image))) is not None:
                 generators.append(found)
@@ -129,11 +130,10 @@ def affine_equivalence(source: Constituents, target: Constituents, budget: Budge
     return next((each for each in found if each is not None), None)
 
 
-def _orbit(row: int, generators: Sequence[AffinePermutation]) -> set[int]:
-    orbit = {row}
-    while new := {generator.sigma[member] for generator in generators for member in orbit} - orbit:
-        orbit |= new
-    return orbit
+def _orbit(row: int, generators: Sequence[AffinePermutation]) -> list[int]:
+    tree = Level(row)
+    tree.add([Generator.of(np.array(generator.sigma)) for generator in generators])
+    return tree.orbit
 
 
 def _plausible_multipliers(source: Constituents, target: Constituents) -> Iterator[int]:

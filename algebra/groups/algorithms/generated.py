@@ -1,7 +1,6 @@
 """A permutation group as generators and their known order: orbits, stabilisers and blocks, without a list."""
 
 import math
-import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, islice
@@ -10,7 +9,9 @@ import numpy as np
 
 from ....runtime.errors import LimitError, VerificationError
 from ...bits import Array
+from ..product_replacement import random_products
 from ..structures.chain import reaches_order
+from ..structures.level import Generator, Level
 
 MAX_CHAIN_DEGREE = 8192
 MAX_CHAIN_ORDER = 10**30
@@ -65,16 +66,10 @@ class Generated:
         return parts(merged(np.arange(self.degree), self.generators))
 
     def random_elements(self, seed: int = 0) -> Iterator[Array]:
-        """Yield elements by product replacement. They need be uniform only for speed, never for a result."""
-        source, running = random.Random(seed), np.arange(self.degree)
-        pool, warming = [*self.generators, *self.generators[:3], running, running], 8 * len(self.generators)
-        while True:
-            for _ in range(warming + 2):
-                left, right = source.sample(range(len(pool)), 2)
-                pool[left] = pool[right][pool[left]]
-                running = pool[left][running]
-            warming = 0
-            yield running
+        """Yield random elements. They need be uniform only for speed, never for a result."""
+        identity = np.arange(self.degree)
+        pool = [*self.generators, *self.generators[:3], identity, identity]
+        return random_products(pool, seed, 2, warming=8 * len(self.generators))
 
     def on_blocks(self, blocks: Array) -> list[Array]:
         """Return how each generator moves the rows of `blocks`, which it must permute."""
@@ -92,10 +87,11 @@ class Generated:
             group, index = self, 1
             for point in points:
                 if any(generator[point] != point for generator in group.generators):
-                    tree = _Tree(group, point)
+                    tree = group.schreier_tree(point)
                     drawn = islice(group.random_elements(attempt + 1), 6 << attempt)
-                    index *= len(tree.steps)
-                    group = Generated(self.degree, [tree.bring_home(each) for each in drawn], self.order // index)
+                    index *= len(tree.orbit)
+                    fixing = [tree.strip(each, int(each[point])) for each in drawn]
+                    group = Generated(self.degree, fixing, self.order // index)
             if self.order % index == 0 and reaches_order(self.degree, group.generators, group.order):
                 return group
         raise VerificationError(f"the generators do not make a group of order {self.order}")
@@ -113,8 +109,8 @@ class Generated:
 
         The blocks that hold the point are its orbits under the groups above its stabiliser.
         """
-        tree = _Tree(self, point)
-        orbit = np.array(sorted(tree.steps))
+        tree = self.schreier_tree(point)
+        orbit = np.array(sorted(tree.orbit))
         pending = [merged(np.arange(self.degree), self.stabiliser([point]).generators)]
         blocks: dict[bytes, Array] = {}
         for labels in pending:  # The list grows as the walk goes on.
@@ -122,7 +118,7 @@ class Generated:
             for other in orbit[np.unique(labels[orbit], return_index=True)[1]].tolist():
                 if tried[other]:
                     continue
-                move = tree.bring_home(np.arange(self.degree), other)
+                move = tree.strip(np.arange(self.degree), other)
                 tried[_generating_powers(move, point)] = True
                 joined = merged(labels, [move])
                 block = np.flatnonzero(joined == joined[point])
@@ -132,6 +128,12 @@ class Generated:
                 if len(blocks) > MAX_BLOCK_SYSTEMS:
                     raise LimitError(f"there are more than {MAX_BLOCK_SYSTEMS} block systems; {USE_GAP}")
         return [self._translates(block) for block in sorted(blocks.values(), key=lambda b: (len(b), b.tolist()))]
+
+    def schreier_tree(self, root: int) -> Level:
+        """Return the orbit of a point. A few random elements beside the generators keep its tree shallow."""
+        tree = Level(root)
+        tree.add([Generator.of(move) for move in (*self.generators, *islice(self.random_elements(), 4))])
+        return tree
 
     def _translates(self, block: Array) -> Array:
         blocks, seen = [block], {int(block[0])}
@@ -150,25 +152,3 @@ def _generating_powers(move: Array, point: int) -> list[int]:
     while (image := int(move[cycle[-1]])) != point:
         cycle.append(image)
     return [image for power, image in enumerate(cycle) if math.gcd(power, len(cycle)) == 1]
-
-
-class _Tree:
-    """The orbit of a point, each member with a step towards it. Random steps keep the tree shallow."""
-
-    def __init__(self, group: Generated, root: int) -> None:
-        moves = [*group.generators, *islice(group.random_elements(), 4)]
-        pairs = [(move.tolist(), inverted(move)) for move in moves]
-        self._root, orbit = root, [root]
-        self.steps: dict[int, Array | None] = {root: None}
-        for point in orbit:  # The list grows as the walk goes on.
-            for forward, back in pairs:
-                if forward[point] not in self.steps:
-                    self.steps[forward[point]] = back
-                    orbit.append(forward[point])
-
-    def bring_home(self, images: Array, start: int | None = None) -> Array:
-        """Follow `images` by steps until `start`, which is the root by default, goes to the root."""
-        start = self._root if start is None else start
-        while (back := self.steps[int(images[start])]) is not None:
-            images = back[images]
-        return images

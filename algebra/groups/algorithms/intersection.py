@@ -56,12 +56,12 @@ class _Backtrack:
     def _extend(self, depth: int, point: int, element: Array, quotient: Array) -> Array | None:
         """Return a common element below one choice at this level. `element` is t, and `quotient` is t·s⁻¹."""
         ours, theirs, image = self._ours[depth], self._theirs[depth], int(quotient[point])
-        if image not in theirs.homeward:
+        if image not in theirs.schreier_vector:
             self._budget.spend(_STEPS_PER_CALL)
             return None
         self._budget.spend(self._costs[depth])
-        outward = inverted(ours.bring_home(self._identity, point))
-        element, quotient = element[outward], theirs.bring_home(quotient[outward], image)
+        outward = inverted(ours.strip(self._identity, point))
+        element, quotient = element[outward], theirs.strip(quotient[outward], image)
         if not np.array_equal(self._orbits[depth][quotient], self._orbits[depth]):
             return None
         if depth + 1 == len(self._ours):

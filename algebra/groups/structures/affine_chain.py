@@ -29,7 +29,7 @@ class AffineChain:
         self._grid, self._moduli = grid, list(prime_powers(grid.n).values())
         identity = grid.shift(0)
         depths = range(grid.rows + len(self._moduli))
-        self._homeward = [{self._point(identity, depth): identity} for depth in depths]
+        self._transversals = [{self._point(identity, depth): identity} for depth in depths]
         self._generators: list[list[AffinePermutation]] = [[] for _ in depths]
         # Vector i is 0 before place i, and there a divisor of n.
         self._shifts = [[grid.n if place == i else 0 for place in range(grid.rows)] for i in range(grid.rows)]
@@ -40,7 +40,7 @@ class AffineChain:
     def order(self) -> int:
         """The number of elements."""
         shifts = math.prod(self._grid.n // vector[i] for i, vector in enumerate(self._shifts))
-        return shifts * math.prod(map(len, self._homeward))
+        return shifts * math.prod(map(len, self._transversals))
 
     @property
     def classes(self) -> int:
@@ -53,26 +53,26 @@ class AffineChain:
         """Extend the group that fixes the first `depth` points of the base."""
         if self._sifts(generator, depth):
             return
-        if depth == len(self._homeward):
+        if depth == len(self._transversals):
             self._add_shifts(list(generator.a))
             return
-        homeward, generators = self._homeward[depth], self._generators[depth]
+        transversal, generators = self._transversals[depth], self._generators[depth]
         generators.append(generator)
-        pending = [back.inverse().then(generator) for back in homeward.values()]
+        pending = [back.inverse().then(generator) for back in transversal.values()]
         while pending:
             element = pending.pop()
             point = self._point(element, depth)
-            if point in homeward:
-                self.add(element.then(homeward[point]), depth + 1)
+            if point in transversal:
+                self.add(element.then(transversal[point]), depth + 1)
             else:
-                homeward[point] = element.inverse()
+                transversal[point] = element.inverse()
                 pending += [element.then(each) for each in generators]
 
     def element(self, index: int) -> Permutation:
         element = self._grid.shift(0)
-        for homeward in self._homeward:
-            index, choice = divmod(index, len(homeward))
-            element = element.then(list(homeward.values())[choice])
+        for transversal in self._transversals:
+            index, choice = divmod(index, len(transversal))
+            element = element.then(list(transversal.values())[choice])
         for i, vector in enumerate(self._shifts):
             index, times = divmod(index, self._grid.n // vector[i])
             element = element.then(self._grid.map(range(self._grid.rows), [times * entry for entry in vector]))
@@ -90,11 +90,11 @@ class AffineChain:
         return element.sigma[depth] if depth < rows else element.mu % self._moduli[depth - rows]
 
     def _sifts(self, element: AffinePermutation, start: int) -> bool:
-        for depth in range(start, len(self._homeward)):
-            back = self._homeward[depth].get(self._point(element, depth))
+        for depth in range(start, len(self._transversals)):
+            back = self._transversals[depth].get(self._point(element, depth))
             if back is None:
                 return False
-            if len(self._homeward[depth]) > 1:
+            if len(self._transversals[depth]) > 1:
                 element = element.then(back)
         rest = list(element.a)
         for i, vector in enumerate(self._shifts):

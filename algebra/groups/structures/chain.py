@@ -6,7 +6,6 @@ may be too small, which `makes_order` tests. An unknown order is proved by `is_w
 
 import itertools
 import math
-import random
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
@@ -17,6 +16,7 @@ from ....runtime.errors import LimitError, VerificationError
 from ...bits import Array
 from ...codes.system import CodeOrSystem
 from ..permutation import Permutation
+from ..product_replacement import random_products
 from .level import Generator, Level
 from .schreier import all_sift, known_base, levels_on, sifting_cost
 
@@ -74,7 +74,7 @@ class StabiliserChain:
         images = self._identity
         for level in self.levels():
             index, choice = divmod(index, len(level.orbit))
-            images = level.bring_home(images, level.orbit[choice])
+            images = level.strip(images, level.orbit[choice])
         return Permutation.unchecked(images)
 
     def __contains__(self, permutation: Permutation) -> bool:
@@ -95,7 +95,7 @@ class StabiliserChain:
         if excess <= 0 or excess <= _RANDOM_SIFTS * len(self._identity) * sum(each.mean_depth for each in self._levels):
             return all_sift(self._levels, self._generators, telling)
         # The first products of a walk are too short to be nearly uniform.
-        drawn = itertools.islice(self._random_elements(seed=1, steps=2), 5 * len(self._generators) + 16, None)
+        drawn = itertools.islice(self._random_elements(seed=1, stride=2), 5 * len(self._generators) + 16, None)
         tried = itertools.chain(self._generators, itertools.islice(drawn, _RANDOM_SIFTS))
         return all(np.array_equal(_sift(self._levels, images)[0], self._identity) for images in tried)
 
@@ -114,7 +114,7 @@ class StabiliserChain:
         for depth, level in enumerate(self._levels):
             for images in level.schreier_products(points):
                 below = enumerate(self._levels[depth:], start=depth)
-                if not all(lower.bring_all_home(images, column) for column, lower in below) or (images != points).any():
+                if not all(lower.strip_all(images, column) for column, lower in below) or (images != points).any():
                     return False
         return True
 
@@ -147,17 +147,10 @@ class StabiliserChain:
                     level.add([generator])
         return levels
 
-    def _random_elements(self, seed: int = 0, steps: int = 8) -> Iterator[Array]:
-        """Yield the generators, then products by the product replacement algorithm."""
+    def _random_elements(self, seed: int = 0, stride: int = 8) -> Iterator[Array]:
+        """Yield the generators, and then random products of them."""
         yield from self._generators
-        source = random.Random(seed)
-        pool, running = [*self._generators, *[self._identity] * 8], self._identity
-        while True:
-            for _ in range(steps):
-                left, right = source.sample(range(len(pool)), 2)
-                pool[left] = pool[right][pool[left]]
-                running = pool[left][running]
-            yield running
+        yield from random_products([*self._generators, *[self._identity] * 8], seed, stride)
 
 
 def reaches_order(degree: int, generators: Sequence[Array], order: int) -> bool:
@@ -203,7 +196,7 @@ def swap_classes(generators: Array) -> Array:
 def _sift(levels: Sequence[Level], images: Array) -> tuple[Array, int]:
     for depth, level in enumerate(levels):
         point = int(images[level.base])
-        if point not in level.homeward:
+        if point not in level.schreier_vector:
             return images, depth
-        images = level.bring_home(images, point)
+        images = level.strip(images, point)
     return images, len(levels)

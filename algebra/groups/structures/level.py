@@ -30,7 +30,7 @@ class Level:
     def __init__(self, base: int) -> None:
         self.base = base
         self.orbit = [base]
-        self.homeward: dict[int, Array | None] = {base: None}
+        self.schreier_vector: dict[int, Array | None] = {base: None}
         self.generators: list[Generator] = []
         # For each further point, the place in the orbit of an earlier one, and the generator that leads from there.
         self._edges: list[tuple[int, Generator]] = []
@@ -38,22 +38,22 @@ class Level:
     def add(self, generators: Sequence[Generator]) -> None:
         """Extend the orbit by further generators."""
         self.generators += generators
-        known, homeward, images_of_orbit = len(self.orbit), self.homeward, itemgetter(*self.orbit)
-        if known > 1 and all(homeward.keys() >= set(images_of_orbit(generator.listed)) for generator in generators):
+        known, schreier_vector, images_of_orbit = len(self.orbit), self.schreier_vector, itemgetter(*self.orbit)
+        if known > 1 and all(schreier_vector.keys() >= set(images_of_orbit(generator.listed)) for generator in generators):
             return
         degree = len(generators[0].listed)
         for place, point in enumerate(self.orbit):  # The list grows as the walk goes on.
-            if len(homeward) == degree:
+            if len(schreier_vector) == degree:
                 return
             for generator in self.generators if place >= known else generators:
-                if (image := generator.listed[point]) not in homeward:
-                    homeward[image] = generator.inverse
+                if (image := generator.listed[point]) not in schreier_vector:
+                    schreier_vector[image] = generator.inverse
                     self.orbit.append(image)
                     self._edges.append((place, generator))
 
     @property
     def mean_depth(self) -> float:
-        """How many generators it takes, on average, to bring a point home."""
+        """How many generators it takes, on average, to take a point to the base."""
         depths = [0]
         for place, _ in self._edges:
             depths.append(depths[place] + 1)
@@ -73,9 +73,9 @@ class Level:
             rows.append(rows[place].take(generator.inverse))
         return np.concatenate(rows)
 
-    def bring_home(self, images: Array, point: int) -> Array:
+    def strip(self, images: Array, point: int) -> Array:
         """Follow `images` by the chosen element that takes `point` to the base."""
-        while (back := self.homeward[point]) is not None:
+        while (back := self.schreier_vector[point]) is not None:
             images, point = back[images], int(back[point])
         return images
 
@@ -85,12 +85,12 @@ class Level:
         for generator in self.generators:
             yield generator.images[chosen]
 
-    def bring_all_home(self, images: Array, column: int) -> bool:
-        """Do as `bring_home` does to each row of images, in place. Return false if one leaves the orbit."""
+    def strip_all(self, images: Array, column: int) -> bool:
+        """Do as `strip` does to each row of images, in place. Return false if one leaves the orbit."""
         backs = np.array([generator.inverse for generator in self.generators])
         number = {id(generator.inverse): index for index, generator in enumerate(self.generators)}
         steps = np.full(backs.shape[1], -1)
-        steps[self.orbit[1:]] = [number[id(self.homeward[point])] for point in self.orbit[1:]]
+        steps[self.orbit[1:]] = [number[id(self.schreier_vector[point])] for point in self.orbit[1:]]
         away = np.arange(len(images))
         while len(away := away[images[away, column] != self.base]):
             if (chosen := steps[images[away, column]]).min() < 0:
