@@ -9,35 +9,35 @@ from ..algebra.rings.polynomials import polynomial_text
 from ..runtime.errors import InputError
 
 
-def derivation_lines(steps: Derivation, format: str) -> Iterator[str]:
+def derivation_lines(derivation: Derivation, format: str) -> Iterator[str]:
     """Write the derivation in the named format: as in the paper for its zeros, and else coset by coset."""
     writers = {"text": _text_lines, "latex": _latex_lines, "json": _json_lines}
     if format not in writers:
         raise InputError(f"unknown format {format!r}; use one of {', '.join(writers)}")
-    return writers[format](steps)
+    return writers[format](derivation)
 
 
-def _text_lines(steps: Derivation) -> Iterator[str]:
-    code = steps.code
+def _text_lines(derivation: Derivation) -> Iterator[str]:
+    code = derivation.code
     yield f"{code} over GF(2^{code.m}), p(x) = {polynomial_text(code.poly, latex=False)}"
     yield f"zeros α^{list(code.zeros)}, basis α^{list(code.basis)}"
     yield f"\n1. The idempotents of F2[x]/(x^{code.n} − 1)"
     if code.family is None:
-        yield from _coset_text_lines(steps)
+        yield from _coset_text_lines(derivation)
         return
-    yield f"θ  = {steps.theta}"
+    yield f"θ  = {derivation.theta}"
     yield f"θ₁ = 1 + x + … + x^{code.n - 1}"
     yield "\n2. The u vectors"
-    yield from (f"u({number}) = {list(u)}" for number, u in enumerate(steps.u, start=1))
-    yield f"\n3. The polynomial parity-check matrix\n{steps.checks}"
-    if steps.has_M:
-        yield f"\n4. M: row i is x^u(2)_i·(first θ-row) + x^u(1)_i·(second θ-row)\n{steps.M}"
+    yield from (f"u({number}) = {list(u)}" for number, u in enumerate(derivation.u, start=1))
+    yield f"\n3. The polynomial parity-check matrix\n{derivation.checks}"
+    if derivation.has_M:
+        yield f"\n4. M: row i is x^u(2)_i·(first θ-row) + x^u(1)_i·(second θ-row)\n{derivation.M}"
         yield "\n5. b_ij, each row up to a constant"
-        yield from _constant_lines(steps.b, code.n)
+        yield from _constant_lines(derivation.b, code.n)
 
 
-def _coset_text_lines(steps: Derivation) -> Iterator[str]:
-    parts = {theta_name(part.label, latex=False): part for part in steps.constituents.values()}
+def _coset_text_lines(derivation: Derivation) -> Iterator[str]:
+    parts = {theta_name(part.label, latex=False): part for part in derivation.constituents.values()}
     yield from (f"{name} = {part.theta}" for name, part in parts.items())
     yield "\n2. The u vectors"
     for name, part in parts.items():
@@ -51,7 +51,7 @@ def _coset_text_lines(steps: Derivation) -> Iterator[str]:
     for name, part in parts.items():
         if part.ideal.s:
             yield f"{name}, {_logarithms(part)}"
-            yield from (f"  {line}" for line in _constant_lines(part.b, steps.code.n))
+            yield from (f"  {line}" for line in _constant_lines(part.b, derivation.code.n))
 
 
 def _u_vectors(part: Constituent) -> list[tuple[int, tuple[int, ...]]]:
@@ -69,13 +69,13 @@ def _constant_lines(constants: list[list[int | None]], n: int) -> Iterator[str]:
         yield "  ".join(("-" if b is None else str(b)).rjust(len(str(n))) for b in row)
 
 
-def _latex_lines(steps: Derivation) -> Iterator[str]:
-    yield from steps.to_latex().splitlines()
+def _latex_lines(derivation: Derivation) -> Iterator[str]:
+    yield from derivation.to_latex().splitlines()
 
 
-def _json_lines(steps: Derivation) -> Iterator[str]:
-    facts: dict[str, object] = {"code": steps.code.parameters, "theta": steps.theta.exponents, "u": steps.u}
-    if steps.code.family is None:
+def _json_lines(derivation: Derivation) -> Iterator[str]:
+    facts: dict[str, object] = {"code": derivation.code.parameters, "theta": derivation.theta.exponents, "u": derivation.u}
+    if derivation.code.family is None:
         facts["constituents"] = [
             {
                 "coset": s,
@@ -85,9 +85,9 @@ def _json_lines(steps: Derivation) -> Iterator[str]:
                 "u": part.u,
                 "b": part.b,
             }
-            for s, part in steps.constituents.items()
+            for s, part in derivation.constituents.items()
         ]
     else:
-        facts["checks"] = steps.checks.exponents
-    facts["b"] = steps.b if steps.has_M else None
+        facts["checks"] = derivation.checks.exponents
+    facts["b"] = derivation.b if derivation.has_M else None
     yield json.dumps(facts)

@@ -15,7 +15,7 @@ from . import printed
 
 
 @dataclass(frozen=True)
-class Comparison:
+class ComparedTable:
     """One table. A row holds what is compared, the computed value, the printed one, and whether they agree."""
 
     title: str
@@ -28,15 +28,15 @@ class Comparison:
         return all(row[3] for row in self.rows)
 
 
-def compare_tables() -> list[Comparison]:
+def compare_tables() -> list[ComparedTable]:
     """Compute everything that the paper prints, apart from its figures."""
     return [
-        Comparison(
+        ComparedTable(
             "Table I: u for the zeros {1, α}",
             "",
             [_row(f"m = {m}", derive(paper_code(m, 2)).u[0], u) for m, u in printed.TABLE_I.items()],
         ),
-        Comparison(
+        ComparedTable(
             "Table II: u(1) and u(2) for the zeros {1, α, α²}",
             "",
             [
@@ -49,7 +49,7 @@ def compare_tables() -> list[Comparison]:
         _classes("Table III: the automorphisms of RS(15,12)", 4, printed.TABLE_III),
         _classes("Table IV: the automorphisms of RS(31,28)", 5, printed.TABLE_IV),
         _orders(),
-        Comparison(
+        ComparedTable(
             "The reversal conjecture",
             "σ reverses the m rows, l = 0, and a is the paper's formula. Each is checked against the binary matrix.",
             [("m = 3 to 16", *_reversals())],
@@ -74,17 +74,17 @@ def _searched(m: int, method: str) -> VerifiedGroup | None:
         return None
 
 
-def _matrix(m: int, theirs: Sequence[Sequence[int]]) -> Comparison:
+def _matrix(m: int, theirs: Sequence[Sequence[int]]) -> ComparedTable:
     code, rows = paper_code(m), []
     for i, (derived, row) in enumerate(zip(derive(code).b, theirs, strict=True), start=1):
         ours = tuple(b for b in derived if b is not None)
         constants = {(p - q) % code.n for p, q in zip(row, ours, strict=True)}
         rows.append((f"row {i}", f"{ours} + {(row[0] - ours[0]) % code.n}", str(row), len(constants) == 1))
     note = f"b_ij off the diagonal. A row is fixed only up to a constant modulo {code.n}, which is shown."
-    return Comparison(f"The matrix M of {code}", note, rows)
+    return ComparedTable(f"The matrix M of {code}", note, rows)
 
 
-def _classes(title: str, m: int, theirs: Iterable[printed.Class]) -> Comparison:
+def _classes(title: str, m: int, theirs: Iterable[printed.Class]) -> ComparedTable:
     group = _searched(m, "paper")
     ours = {(member.sigma, member.mu.bit_length() - 1): member.a for member in (group.classes if group else ())}
     rows = []
@@ -95,10 +95,10 @@ def _classes(title: str, m: int, theirs: Iterable[printed.Class]) -> Comparison:
         sigma = tuple(moves.get(row, row) for row in range(m))
         rows.append(_row(f"σ = {cycle_notation(sigma)}, l = {l}", ours.pop((sigma, l), "none"), a))
     rows += [_row(f"σ = {cycle_notation(sigma)}, l = {l}", a, "none") for (sigma, l), a in ours.items()]
-    return Comparison(title, "The shifts a, from the paper's search.", rows)
+    return ComparedTable(title, "The shifts a, from the paper's search.", rows)
 
 
-def _orders() -> Comparison:
+def _orders() -> ComparedTable:
     rows = []
     for m, order in printed.TABLE_V_PROPOSED.items():
         expected = {"paper": order, "projective": order}
@@ -108,7 +108,7 @@ def _orders() -> Comparison:
             group = _searched(m, method)
             rows.append(_row(f"m = {m}, {method}", group.order if group else "rejected", theirs))
     note = "Both searches stand beside the paper's own column, and the graph method beside its Magma column."
-    return Comparison("Table V: group orders", note, rows)
+    return ComparedTable("Table V: group orders", note, rows)
 
 
 def _reversals() -> tuple[str, str, bool]:

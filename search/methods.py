@@ -28,13 +28,13 @@ from .state import SearchState
 METHODS = ("auto", "paper", "projective", "normaliser", *FORCED)
 
 
-def propose(code: CodeOrSystem, steps: Derivation | None, method: str, effort: float = 1) -> Proposal:
+def propose(code: CodeOrSystem, derivation: Derivation | None, method: str, effort: float = 1) -> Proposal:
     """Run the named method."""
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"unknown method {method!r}; use one of {', '.join(METHODS)}")
-    state = SearchState(code, steps, effort)
+    state = SearchState(code, derivation, effort)
     if isinstance(code, BinaryCode):
-        if (proposal := _by_short_cut(code, steps, method, effort)) is not None:
+        if (proposal := _by_short_cut(code, derivation, method, effort)) is not None:
             return proposal
     elif method != "auto" and not (method in FORCED and FORCED[method].method.takes_systems):
         raise InputError(f"the method {method!r} is for a single code, and not for a system; use 'auto'")
@@ -42,23 +42,23 @@ def propose(code: CodeOrSystem, steps: Derivation | None, method: str, effort: f
     return replace(proposal, bound=replace(proposal.bound, effort=float(effort)))
 
 
-def _by_short_cut(code: BinaryCode, steps: Derivation | None, method: str, effort: float) -> Proposal | None:
+def _by_short_cut(code: BinaryCode, derivation: Derivation | None, method: str, effort: float) -> Proposal | None:
     """Answer for the codes and methods that need no schedule."""
     if method == "auto" and isinstance(code, ProductCode):
         return product_proposal(code, propose, effort)
-    if method == "auto" and steps is not None and (theorem := theorem_for(code)) is not None:
-        return _by_theorem(theorem, steps)
+    if method == "auto" and derivation is not None and (theorem := theorem_for(code)) is not None:
+        return _by_theorem(theorem, derivation)
     if method in ("paper", "projective"):
-        return _in_paper_form(method, code, steps)
-    return _normaliser(code, steps, effort) if method == "normaliser" else None
+        return _in_paper_form(method, code, derivation)
+    return _normaliser(code, derivation, effort) if method == "normaliser" else None
 
 
-def _normaliser(code: BinaryCode, steps: Derivation | None, effort: float) -> Proposal:
+def _normaliser(code: BinaryCode, derivation: Derivation | None, effort: float) -> Proposal:
     theorem = theorem_for(code)
     if theorem is not None and theorem.family.has_square:  # Only μ = 2^l keeps one coset, and that search is quicker.
-        return _in_paper_form("projective", code, steps)
+        return _in_paper_form("projective", code, derivation)
     budget = Budget.of(effort, "the search for the normaliser")
-    constituents = constituents_of(code, steps, budget)
+    constituents = constituents_of(code, derivation, budget)
     if constituents is None:
         raise InputError(
             "the method 'normaliser' needs a full-length Reed-Solomon code or a QuasiCyclicCode with circulants "
@@ -69,12 +69,12 @@ def _normaliser(code: BinaryCode, steps: Derivation | None, effort: float) -> Pr
     return shifts.subgroup(theorem.bound if theorem else Bound(None, reason))
 
 
-def _by_theorem(theorem: Theorem, steps: Derivation) -> Proposal:
+def _by_theorem(theorem: Theorem, derivation: Derivation) -> Proposal:
     code = theorem.code
     found: list[Permutation] = []
     table = None
     if theorem.family.has_square:
-        found = [CompactPermutation.shift(code.m), *projective_search(_constants(steps))]
+        found = [CompactPermutation.shift(code.m), *projective_search(_constants(derivation))]
         if theorem.order == theorem.order_in_paper_form:
             return Proposal(found, theorem.bound, theorem.order)
         table = ShiftClasses(Grid(code.n, code.m), found)
@@ -82,9 +82,9 @@ def _by_theorem(theorem: Theorem, steps: Derivation) -> Proposal:
     return Proposal([*found, *group.generators()], theorem.bound, theorem.order, group)
 
 
-def _in_paper_form(method: str, code: BinaryCode, steps: Derivation | None) -> Proposal:
+def _in_paper_form(method: str, code: BinaryCode, derivation: Derivation | None) -> Proposal:
     theorem = theorem_for(code)
-    if steps is None or theorem is None or not theorem.family.has_square:
+    if derivation is None or theorem is None or not theorem.family.has_square:
         raise InputError(
             f"the method {method!r} needs a full-length Reed-Solomon code with the zeros {{1, α, α²}} or "
             f"{{α, α²}}, which {code} is not; use 'auto' or 'graph'"
@@ -92,9 +92,9 @@ def _in_paper_form(method: str, code: BinaryCode, steps: Derivation | None) -> P
     if method == "paper":
         require_reach(theorem.code.m)
     search = paper_search if method == "paper" else projective_search
-    found = [CompactPermutation.shift(theorem.code.m), *search(_constants(steps))]
+    found = [CompactPermutation.shift(theorem.code.m), *search(_constants(derivation))]
     return Proposal(found, theorem.bound, theorem.order_in_paper_form)
 
 
-def _constants(steps: Derivation) -> Array:
-    return np.array([[entry or 0 for entry in row] for row in steps.b])
+def _constants(derivation: Derivation) -> Array:
+    return np.array([[entry or 0 for entry in row] for row in derivation.b])

@@ -117,7 +117,7 @@ def bounded_distance_rate(code: BinaryCode, ebn0_db: ArrayLike, metric: str = "f
         raise InputError(f"the bounded-distance formula needs a Reed-Solomon code or a BCH code, not {code}")
     bit = special.ndtr(-np.sqrt(_snr(code, ebn0_db)))
     symbol = -np.expm1(len(locators.basis) * np.log1p(-bit))
-    n, t = len(locators.points), locators.checks // 2
+    n, t = len(locators.points), locators.zero_count // 2
     # A wrong bit stays wrong when t or more of the other symbols are wrong too.
     return special.bdtrc(t, n, symbol) if metric == "fer" else bit * special.bdtrc(t - 1, n - 1, symbol)
 

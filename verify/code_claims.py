@@ -31,8 +31,8 @@ def description(code: BinaryCode) -> Claims:
         return named
     if code.length == 1 or not _is_even(code):
         return {}
-    recipe = code.facts.recipe
-    inner = recipe.arguments["code"] if recipe and recipe.step == "extend" else code.puncture([-1])
+    construction = code.facts.construction
+    inner = construction.arguments["code"] if construction and construction.maker == "extend" else code.puncture([-1])
     named = _as_image(inner) or _as_cyclic(inner)
     return named | {"parity_bit": True} if named else {}
 
@@ -76,7 +76,7 @@ def _as_cyclic(code: BinaryCode) -> Claims:
         return {}
     stated: Claims = {"n": n, "generator_polynomial": powers.tolist()}
     if run := _longest_run(n, powers.tolist(), own):
-        stated["zeros"] = _zeros(run) | {"count": run.checks}
+        stated["zeros"] = _zeros(run) | {"count": run.zero_count}
     return {"cyclic": stated}
 
 
@@ -88,7 +88,7 @@ def _longest_run(n: int, powers: list[int], own: Locators | None) -> Locators | 
     for power in powers:
         values ^= field.power(step * power * np.arange(n))
     first_root, root_step, count = longest_run(values == 0)
-    if own is not None and own.checks >= count:
+    if own is not None and own.zero_count >= count:
         return own
     return Locators(field, first_root, root_step * step % field.n, count, range(n))
 

@@ -62,8 +62,8 @@ def automorphism_group(
     """
     code = as_code_or_system(code)
     with stage("automorphism group"):
-        steps = derivation_of(code) if isinstance(code, BinaryCode) else None
-        return _certify_what_closes(code, propose(code, steps, method, effort))
+        derivation = derivation_of(code) if isinstance(code, BinaryCode) else None
+        return _certify_what_closes(code, propose(code, derivation, method, effort))
 
 
 def _certify_what_closes(code: CodeOrSystem, proposal: Proposal) -> VerifiedGroup:
@@ -137,10 +137,10 @@ def check_claims(
 
 def _best_proposal(code: CodeOrSystem, effort: float) -> Proposal:
     """A file may come from a forced method, which can prove what `auto` leaves open, as for a long product."""
-    steps = derivation_of(code) if isinstance(code, BinaryCode) else None
-    proposal = propose(code, steps, "auto", effort)
+    derivation = derivation_of(code) if isinstance(code, BinaryCode) else None
+    proposal = propose(code, derivation, "auto", effort)
     if not proposal.bound.exact:
         for method in FORCED:
             with suppress(LimitError):
-                return propose(code, steps, method, effort)
+                return propose(code, derivation, method, effort)
     return proposal

@@ -53,7 +53,7 @@ class BinaryCode:
     _has_encoded = False
 
     def __init__(self, parity_check_matrix: Any, *, encoder: str | None = None) -> None:
-        self._matrix = frozen(_binary_matrix("a parity-check matrix", parity_check_matrix).copy())
+        self._matrix = frozen(binary_matrix("a parity-check matrix", parity_check_matrix).copy())
         self._encoder = self._encoder_named(encoder)
 
     @staticmethod
@@ -82,7 +82,7 @@ class BinaryCode:
         >>> BinaryCode.from_generator([[1, 1, 0], [1, 0, 1]], encoder="matrix").encode([1, 1]).tolist()
         [0, 1, 1]
         """
-        rows = _binary_matrix("a generator matrix", generator_matrix)
+        rows = binary_matrix("a generator matrix", generator_matrix)
         code = BinaryCode(null_space(rows))
         code._given_rows = frozen(rows.copy())
         return code.with_encoder(encoder)
@@ -585,7 +585,8 @@ class BinaryCode:
         return rf"${name}[{self.length}, {self.dimension}]\ \text{{linear code over}}\ \mathbb{{F}}_2$"
 
 
-def _binary_matrix(name: str, values: Any) -> Array:
+def binary_matrix(name: str, values: Any) -> Array:
+    """Return a matrix of bits from what a user gave as one, or raise `InputError` with its `name`."""
     if hasattr(values, "check_matrix") or (hasattr(values, "H") and hasattr(values, "is_systematic")):
         raise InputError(f"{name} is wanted, not a {type(values).__name__}{_remedy(values)}")
     if hasattr(values, "circulants"):

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..bits import Array, row_reduce
 from .code import BinaryCode, require_code, require_same_length
-from .facts import Facts, Recipe, derived, of_pair
+from .facts import Facts, Construction, derived, of_pair
 
 _PRODUCTS_AT_ONCE = 1024
 
@@ -40,7 +40,7 @@ def direct_sum(a: BinaryCode, b: BinaryCode) -> BinaryCode:
     right = np.pad(b.parity_check_matrix, ((0, 0), (a.length, 0)))
     distance = min(a.designed_distance, b.designed_distance)
     symmetries = partial(_on_two_parts, a.facts, b.facts, a.length, b.length)
-    facts = derived(Recipe("direct_sum", {"a": a, "b": b}), "{a} ⊕ {b}", distance, symmetries, None)
+    facts = derived(Construction("direct_sum", {"a": a, "b": b}), "{a} ⊕ {b}", distance, symmetries, None)
     return BinaryCode.with_facts(np.vstack([left, right]), facts)
 
 
@@ -74,7 +74,7 @@ def plotkin(a: BinaryCode, b: BinaryCode) -> BinaryCode:
     checks = np.vstack([np.pad(a.parity_check_matrix, ((0, 0), (0, a.length))), np.tile(b.parity_check_matrix, 2)])
     distance = min(2 * a.designed_distance, b.designed_distance)
     symmetries = partial(_on_two_parts, a.facts, b.facts, a.length, b.length)
-    facts = derived(Recipe("plotkin", {"a": a, "b": b}), "Plotkin({a}, {b})", distance, symmetries, None)
+    facts = derived(Construction("plotkin", {"a": a, "b": b}), "Plotkin({a}, {b})", distance, symmetries, None)
     return BinaryCode.with_facts(checks, facts)
 
 

@@ -25,7 +25,7 @@ from .packing import Bytes, byte_type, holds_bits, numbers_in, pack_symbols, unp
 
 
 @dataclass(frozen=True)
-class Family:
+class ZeroPattern:
     """Zeros of the form {1, β}, {β, β²} or {1, β, β²}, with β = α^step primitive."""
 
     step: int
@@ -560,7 +560,7 @@ class BinaryImage(BinaryCode):
         return self.n < self.field.n
 
     @cached_property
-    def family(self) -> Family | None:
+    def family(self) -> ZeroPattern | None:
         """The form of the zeros, if they are {1, β, β²} or two of these."""
         field, zeros = self.field, set(self.zeros)
         if len(zeros) not in (2, 3):
@@ -571,7 +571,7 @@ class BinaryImage(BinaryCode):
             square = 2 * step % field.n
             if zeros in ({0, step}, {step, square}, {0, step, square}):
                 u, u_prime = _u_vectors(field, self.basis, step)
-                return Family(step, 0 in zeros, (u, u_prime) if square in zeros else (u,))
+                return ZeroPattern(step, 0 in zeros, (u, u_prime) if square in zeros else (u,))
         return None
 
     @property

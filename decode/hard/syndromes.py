@@ -30,7 +30,7 @@ def reach_setting(code: BinaryCode) -> dict[str, str]:
     It has the form of a hash, which labels leave out. An image needs none, since its signature has its zeros.
     """
     locators = code.facts.locators if isinstance(code, BinaryCode) and not isinstance(code, BinaryImage) else None
-    return {} if locators is None else {"design": f"h{locators.checks:010x}"}
+    return {} if locators is None else {"design": f"h{locators.zero_count:010x}"}
 
 
 def damaged_words(code: BinaryCode, bits: Array, tables: LocatorTables, work: Workspace) -> tuple[Array, Array]:
@@ -49,8 +49,8 @@ def damaged_words(code: BinaryCode, bits: Array, tables: LocatorTables, work: Wo
 def _shares(code: BinaryCode, locators: Locators) -> tuple[Array, Array]:
     """Return the reduced columns, limb by limb, and the syndromes of each pivot bit, padded to whole runs."""
     symbols, bits = np.divmod(code.pivots, len(locators.basis))
-    points, zeros = np.array(locators.points)[symbols, None], locators.first_root + np.arange(locators.checks)
+    points, zeros = np.array(locators.points)[symbols, None], locators.first_root + np.arange(locators.zero_count)
     values = locators.field.power(locators.root_step * points * zeros + np.array(locators.basis)[bits, None])
     values[(points == POINT_ZERO) & (zeros != 0)] = 0
-    shares = np.pad(values.astype(np.uint16), ((0, 0), (0, -locators.checks % SPAN)))
+    shares = np.pad(values.astype(np.uint16), ((0, 0), (0, -locators.zero_count % SPAN)))
     return code.reduced_columns.T.copy(), shares

@@ -18,7 +18,7 @@ MAX_TABLE_ENTRIES = 2**22
 @lru_cache(maxsize=16)
 def locator_tables(locators: Locators, redundancy: int) -> LocatorTables:
     """Prepare the algebraic decoding of a code with so many binary checks."""
-    field, checks, step, m = locators.field, locators.checks, locators.root_step, len(locators.basis)
+    field, checks, step, m = locators.field, locators.zero_count, locators.root_step, len(locators.basis)
     points = np.array(locators.points, np.int32)
     searched = int(points.max()) + 1
     count = -(-searched // SPAN) * SPAN

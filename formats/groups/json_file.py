@@ -11,7 +11,7 @@ import numpy as np
 
 from ...algebra.bits import Array
 from ...algebra.codes.code import BinaryCode
-from ...algebra.codes.families.recipes import CODE_ARGUMENTS, follow
+from ...algebra.codes.families.rebuilding import CODE_ARGUMENTS, follow
 from ...algebra.codes.image import BinaryImage
 from ...algebra.codes.product import ProductCode
 from ...algebra.codes.quasi_cyclic import QuasiCyclicCode
@@ -62,17 +62,17 @@ def _described(code: CodeOrSystem) -> dict[str, Any]:
     described = {"kind": "binary", "length": code.length, "checks": rows}
     if isinstance(code, QuasiCyclicCode) and rows:
         described["circulant_size"] = code.grid.n
-    elif code.facts.recipe is not None:
+    elif code.facts.construction is not None:
         described["made"] = _making(code)
     return described
 
 
 def _making(code: BinaryCode) -> dict[str, Any]:
-    """Write a code's recipe. The checks say all without it, so a reader of version 1 may overlook it."""
-    if (recipe := code.facts.recipe) is None:
+    """Write a code's construction. The checks say all without it, so a reader of version 1 may overlook it."""
+    if (construction := code.facts.construction) is None:
         return _described(code)
-    arguments = {name: _making(each) if name in CODE_ARGUMENTS else each for name, each in recipe.arguments.items()}
-    return {"by": recipe.step, **arguments}
+    arguments = {name: _making(each) if name in CODE_ARGUMENTS else each for name, each in construction.arguments.items()}
+    return {"by": construction.maker, **arguments}
 
 
 def read_group(path: PathLike, *, effort: float | None = None) -> VerifiedGroup:
@@ -233,7 +233,7 @@ def _made(stored: dict[str, Any]) -> BinaryCode:
 
 
 def _confirmed(plain: BinaryCode, making: dict[str, Any]) -> BinaryCode:
-    """Return the code with its name, distance and symmetries, if the recipe gives exactly the words of the checks."""
+    """Return the code with its name, distance and symmetries, if the construction gives exactly the words of the checks."""
     made = _made(making)
     if (made.length, made.dimension) != (plain.length, plain.dimension) or not made.has_same_words(plain):
         raise InputError(f'"made" describes {made}, but the "checks" are those of another code; remove "made"')

@@ -85,8 +85,8 @@ def has_degrees(code: BinaryCode) -> bool:
 
 
 def _cyclic_part(code: BinaryCode) -> BinaryCode | None:
-    recipe = code.facts.recipe
-    inner = recipe.arguments["code"] if recipe and recipe.step == "extend" else None
+    construction = code.facts.construction
+    inner = construction.arguments["code"] if construction and construction.maker == "extend" else None
     return inner if inner is not None and inner.facts.by_degree else None
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...algebra.codes.code import BinaryCode
-from ...algebra.codes.image import BinaryImage, Family
+from ...algebra.codes.image import BinaryImage, ZeroPattern
 from ...algebra.fields.cross_ratios import full_order, symmetries
 from ...algebra.proof import Proof, Step
 from ..proposal import Bound
@@ -18,7 +18,7 @@ class Theorem:
 
     code: BinaryImage
     """The image, which has full length."""
-    family: Family
+    family: ZeroPattern
     """The form of its zeros."""
     d: int
     """The degree of the field that the cross-ratios of the basis generate."""

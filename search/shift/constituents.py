@@ -91,13 +91,13 @@ class Constituents:
         return least
 
 
-def constituents_of(code: BinaryCode, steps: Derivation | None, budget: Budget) -> Constituents | None:
+def constituents_of(code: BinaryCode, derivation: Derivation | None, budget: Budget) -> Constituents | None:
     """Return those of a full-length image, from its derived constants, or of a quasi-cyclic code of odd n."""
     spans: dict[int, Rows] = {}
-    if steps is not None:
-        field = steps.code.field
-        budget.spend(len(steps.code.zeros) * (200_000 + 400 * field.n))
-        for part in steps.constituents.values():
+    if derivation is not None:
+        field = derivation.code.field
+        budget.spend(len(derivation.code.zeros) * (200_000 + 400 * field.n))
+        for part in derivation.constituents.values():
             rows = [[0 if b is None else int(field.power(-part.ideal.step * b)) for b in row] for row in part.b]
             spans[-part.ideal.s % field.n] = rows
         return Constituents(Grid(field.n, field.m), ResidueField(field.poly), field.exp[: field.n].tolist(), spans)

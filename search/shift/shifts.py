@@ -32,9 +32,9 @@ class Shifts:
     budget: Budget
 
     @staticmethod
-    def of(code: BinaryCode, steps: Derivation | None, budget: Budget) -> "Shifts":
+    def of(code: BinaryCode, derivation: Derivation | None, budget: Budget) -> "Shifts":
         """Use the code's own grid, if it has one."""
-        if (constituents := constituents_of(code, steps, budget)) is not None:
+        if (constituents := constituents_of(code, derivation, budget)) is not None:
             return Shifts(code, constituents, budget)
         return Shifts.detected(code, budget)
 

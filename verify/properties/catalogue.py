@@ -63,13 +63,13 @@ def _idempotent_laws(subject: Subject, random: np.random.Generator) -> None:
 
 def _matrices_lie_in_the_dual(subject: Subject, _: np.random.Generator) -> None:
     code = subject.full_length()
-    steps = derive(code)
-    lifted = steps.checks.lift()
+    derivation = derive(code)
+    lifted = derivation.checks.lift()
     require(np.array_equal(lifted, code.parity_check_matrix), "the checks do not lift to the binary matrix")
-    if steps.has_M:
-        stacked = BinaryCode(np.vstack([lifted, steps.M.lift()]))
-        require(stacked.redundancy == code.redundancy, f"a row of M is not in the dual code; b = {steps.b}")
-    eliminated = [part.eliminated for part in steps.constituents.values()]
+    if derivation.has_M:
+        stacked = BinaryCode(np.vstack([lifted, derivation.M.lift()]))
+        require(stacked.redundancy == code.redundancy, f"a row of M is not in the dual code; b = {derivation.b}")
+    eliminated = [part.eliminated for part in derivation.constituents.values()]
     stacked = BinaryCode(np.vstack([lifted, *(matrix.lift() for matrix in eliminated)]))
     require(stacked.redundancy == code.redundancy, "a row of an eliminated matrix is not in the dual code")
     require(sum(matrix.rank() for matrix in eliminated) == code.redundancy, "the constituents do not span the dual")
@@ -77,15 +77,15 @@ def _matrices_lie_in_the_dual(subject: Subject, _: np.random.Generator) -> None:
 
 def _constants_agree(subject: Subject, _: np.random.Generator) -> None:
     theorem = subject.theorem(square=True)
-    code, steps = theorem.code, derive(theorem.code)
+    code, derivation = theorem.code, derive(theorem.code)
     field, basis = code.field, np.array(code.basis)
     closed_form = field.log[field.power(basis) ^ field.power(np.add.outer(basis, basis) << (code.m - 1))]
-    for i, row in enumerate(steps.b):
+    for i, row in enumerate(derivation.b):
         sums = {(theorem.family.step * b + closed_form[i, j]) % code.n for j, b in enumerate(row) if b is not None}
         require(len(sums) == 1, f"row {i + 1} of b, {row}, differs from c − log(γ_j + √(γ_i·γ_j))")
     if code.m <= LARGEST_M_IN_FULL_RING:
-        rows = eliminate(steps.ideal, *steps.u, full_ring=False)
-        require([list(row.shifts) for row in rows] == steps.b, "b differs modulo the minimal polynomial")
+        rows = eliminate(derivation.ideal, *derivation.u, full_ring=False)
+        require([list(row.shifts) for row in rows] == derivation.b, "b differs modulo the minimal polynomial")
 
 
 def _searches_agree(subject: Subject, _: np.random.Generator) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...algebra.codes.code import BinaryCode
-from ...algebra.codes.facts import Recipe
+from ...algebra.codes.facts import Construction
 from ...algebra.codes.image import BinaryImage
 from ...algebra.codes.quasi_cyclic import QuasiCyclicCode
 from ...algebra.groups.affine import CompactPermutation
@@ -24,7 +24,7 @@ def source_of(value: Any) -> str:
         return f"rsaut.{value!r}"
     if isinstance(value, QuasiCyclicCode):
         return f"rsaut.QuasiCyclicCode({source_of(value.polynomial_checks)})"
-    if isinstance(value, BinaryCode) and (call := _call(value.facts.recipe)):
+    if isinstance(value, BinaryCode) and (call := _call(value.facts.construction)):
         return call
     if isinstance(value, BinaryCode):
         checks = value.parity_check_matrix
@@ -58,12 +58,12 @@ def _polynomial(element: RingElement) -> str:
     return " + ".join({0: "1", 1: "x"}.get(exponent, f"x^{exponent}") for exponent in element.exponents) or "0"
 
 
-def _call(recipe: Recipe | None) -> str | None:
+def _call(construction: Construction | None) -> str | None:
     """Write the call that made a named code. The image of a generator matrix has none that is short."""
-    if recipe is None or recipe.step == "image":
+    if construction is None or construction.maker == "image":
         return None
-    parts = {name: source_of(value) for name, value in recipe.arguments.items()}
-    if recipe.step in _OPERATORS:
-        return f"({parts['a']} {_OPERATORS[recipe.step]} {parts['b']})"
-    owner = parts.pop("code") if recipe.step in _METHODS else "rsaut.codes"
-    return f"{owner}.{recipe.step}({', '.join(f'{name}={text}' for name, text in parts.items())})"
+    parts = {name: source_of(value) for name, value in construction.arguments.items()}
+    if construction.maker in _OPERATORS:
+        return f"({parts['a']} {_OPERATORS[construction.maker]} {parts['b']})"
+    owner = parts.pop("code") if construction.maker in _METHODS else "rsaut.codes"
+    return f"{owner}.{construction.maker}({', '.join(f'{name}={text}' for name, text in parts.items())})"

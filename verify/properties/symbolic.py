@@ -31,7 +31,7 @@ def formulas_agree(subject: Subject, random: np.random.Generator) -> None:
     is_polynomial = code.basis == tuple(code.basis[1] * i % code.n for i in range(code.m))
     for basis in ["general", "polynomial"][: 1 + is_polynomial]:
         try:
-            steps = _derived(code.m, basis, (1, 2) if has_search else part.zeros)
+            derivation = _derived(code.m, basis, (1, 2) if has_search else part.zeros)
         except LimitError:
             raise NotApplicable("the constituent has too many rows for symbols") from None
         if has_search or (part.ideal.s == 1 and numeric.has_M):
@@ -40,12 +40,12 @@ def formulas_agree(subject: Subject, random: np.random.Generator) -> None:
             expected = part.b
         else:
             raise NotApplicable("a pivot vanishes for this basis")
-        require(steps.at(code) == expected, f"the formulas for a {basis} basis do not give b = {expected}")
+        require(derivation.at(code) == expected, f"the formulas for a {basis} basis do not give b = {expected}")
         if has_search:
-            _compare_with_search(steps, code, random)
+            _compare_with_search(derivation, code, random)
 
 
-def _compare_with_search(steps: "SymbolicDerivation", code: BinaryImage, random: np.random.Generator) -> None:
+def _compare_with_search(derivation: "SymbolicDerivation", code: BinaryImage, random: np.random.Generator) -> None:
     """Try some pairs that the search finds, each also with another l, and with the images of two rows swapped."""
     classes = automorphism_group(code, "projective").classes or ()
     found = sorted((member.sigma, member.mu.bit_length() - 1) for member in classes)
@@ -54,11 +54,11 @@ def _compare_with_search(steps: "SymbolicDerivation", code: BinaryImage, random:
         swapped, (p, q) = list(own), random.choice(code.m, 2, replace=False)
         swapped[p], swapped[q] = own[q], own[p]
         for sigma, l in [(own, own_l), (own, int(random.integers(code.m))), (tuple(swapped), own_l)]:
-            holds = not any(steps.evaluate(steps.conditions(sigma, l), code))
+            holds = not any(derivation.evaluate(derivation.conditions(sigma, l), code))
             pair = f"σ = {sigma}, l = {l}"
             require(holds == ((sigma, l) in found), f"the conditions and the search disagree on {pair}")
             if holds:
-                permutation = CompactPermutation(sigma, steps.evaluate(steps.shifts(sigma, l), code), l)
+                permutation = CompactPermutation(sigma, derivation.evaluate(derivation.shifts(sigma, l), code), l)
                 require(is_automorphism(code, permutation), f"the shifts {permutation.a} do not extend {pair}")
 
 

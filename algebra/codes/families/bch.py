@@ -13,7 +13,7 @@ from ...fields.field import DEFAULT_POLYNOMIALS, Field
 from ...fields.spelling import polynomial_bits
 from ...rings import polynomials
 from ..code import BinaryCode
-from ..facts import Facts, Locators, Recipe
+from ..facts import Facts, Locators, Construction
 from .cyclic import CyclicCode, checked_length, cyclic_symmetries, field_with_roots, translation
 
 
@@ -49,7 +49,7 @@ _design = lru_cache(maxsize=32)(_Design)
 class BCHCode(CyclicCode):
     """A cyclic BCH code. Shortened at its highest positions, it keeps the name of its family."""
 
-    def __init__(self, design: _Design, redundancy: int, family: str, recipe: Recipe) -> None:
+    def __init__(self, design: _Design, redundancy: int, family: str, construction: Construction) -> None:
         self._design, field, n = design, design.field, design.n
         step, run, zeros, generator = field.n // n, design.runs[redundancy], np.zeros(n, bool), 1
         for coset in design.cosets[: list(design.runs).index(redundancy) + 1]:
@@ -59,7 +59,7 @@ class BCHCode(CyclicCode):
         facts = Facts(
             symmetries=partial(cyclic_symmetries, zeros, field),
             designed_distance=run + 1,
-            recipe=recipe,
+            construction=construction,
             locators=Locators(field, design.first_root, step, run, range(n)),
             extension_symmetries=partial(translation, field, n),
         )
@@ -70,8 +70,8 @@ class BCHCode(CyclicCode):
         n = code.length
         if design.n < design.field.n or n <= self.redundancy or not code.facts.by_degree:
             return code
-        recipe = _recipe(design, n, n - self.redundancy)
-        facts = _named(replace(code.facts, recipe=recipe), "BCH", n, n - self.redundancy)
+        construction = _construction(design, n, n - self.redundancy)
+        facts = _named(replace(code.facts, construction=construction), "BCH", n, n - self.redundancy)
         return BinaryCode.with_facts(code.parity_check_matrix, facts)
 
 
@@ -126,7 +126,7 @@ def bch(n: int, k: int, *, m: int | None = None, poly: Any = None, first_root: i
             f"the extension of BCH({n - 1},{k}) is ebch:{n},{k}, or codes.bch({n - 1}, {k}).extend() in Python",
             stacklevel=2,
         )
-    code = BCHCode(design, n - k, "BCH", _recipe(design, design.n, design.n - n + k))
+    code = BCHCode(design, n - k, "BCH", _construction(design, design.n, design.n - n + k))
     return code if design.n == n else code.shorten(np.arange(n, design.n))
 
 
@@ -174,7 +174,9 @@ def hamming(m: int, *surplus: Any, poly: Any = None) -> BinaryCode:
     Parameters
     ----------
     m : int
-        The number of checks, from 2 to 16. ``codes.named("Hamming(7,4)")`` takes a length and a dimension.
+        The number of checks, from 2 to 16.
+    *surplus
+        A second number is refused. ``codes.named("Hamming(7,4)")`` takes a length and a dimension.
     poly : int, str or polynomial, optional
         The field's polynomial, as for `BinaryImage`.
 
@@ -206,7 +208,7 @@ def hamming(m: int, *surplus: Any, poly: Any = None) -> BinaryCode:
         )
     design = _designs(2**m - 1, m if m > 2 else None, poly, 1)[0]
     arguments = {"m": m} if design.field == Field.of(design.field.m) else {"m": m, "poly": design.field.poly}
-    return BCHCode(design, m, "Hamming", Recipe("hamming", arguments))
+    return BCHCode(design, m, "Hamming", Construction("hamming", arguments))
 
 
 def _fits_an_extension(n: int, k: int) -> bool:
@@ -230,7 +232,7 @@ def _designs(n: int, m: int | None, poly: Any, first_root: int) -> list[_Design]
     return [_design(own, n, first_root % n), primitive] if own is not None and own.n % n == 0 else [primitive]
 
 
-def _recipe(design: _Design, n: int, k: int) -> Recipe:
+def _construction(design: _Design, n: int, k: int) -> Construction:
     """Give only the settings without which `bch` would make another code."""
     arguments, field = {"n": n, "k": k}, design.field
     usual = next((each for each in _designs(n, None, None, design.first_root) if n - k in each.runs), None)
@@ -240,14 +242,14 @@ def _recipe(design: _Design, n: int, k: int) -> Recipe:
         arguments["poly"] = field.poly
     if design.first_root != 1:
         arguments["first_root"] = design.first_root
-    return Recipe("bch", arguments)
+    return Construction("bch", arguments)
 
 
 def _named(facts: Facts, family: str, n: int, k: int) -> Facts:
-    assert facts.recipe is not None
+    assert facts.construction is not None
     settings = "".join(
         f" {key}={hex(value) if key == 'poly' else value}"
-        for key, value in facts.recipe.arguments.items()
+        for key, value in facts.construction.arguments.items()
         if key not in (("n", "k") if family == "BCH" else ("m",))
     )
     return replace(facts, name=f"{family}({n},{k}){settings}", extension_name=f"e{family}({n + 1},{k}){settings}")

@@ -21,7 +21,7 @@ from ...rings.parsing import parse_polynomial
 from ...rings.ring import CyclicRing, RingElement
 from ...rings.roots import roots_of_unity
 from ..code import BinaryCode, require_matrix_fits
-from ..facts import Facts, Locators, Recipe
+from ..facts import Facts, Locators, Construction
 
 MAX_LENGTH = 2**16 - 1
 
@@ -92,16 +92,16 @@ def cyclic(n: int, generator: Any) -> BinaryCode:
     _mention_octal(n, generator, bits)
     _require_divisor(n, bits)
     k = n + 1 - bits.bit_length()
-    name, recipe = f"cyclic({n},{k}) g={bits:#x}", Recipe("cyclic", {"n": n, "generator": hex(bits)})
+    name, construction = f"cyclic({n},{k}) g={bits:#x}", Construction("cyclic", {"n": n, "generator": hex(bits)})
     if bits.bit_length() > 64:
         name = f"cyclic({n},{k})"
     if n % 2 == 0 or not 0 < k < n:
-        return CyclicCode(n, bits, Facts(name, 1 if k == n else 2, partial(_shift, n), recipe))
+        return CyclicCode(n, bits, Facts(name, 1 if k == n else 2, partial(_shift, n), construction))
     zeros = zeros_of(n, bits)
     first_root, root_step, count = longest_run(zeros)
     locators = _locators(zeros, first_root, root_step, count)
     once_extended = partial(translation, field_with_roots(n), n)
-    facts = Facts(name, count + 1, partial(cyclic_symmetries, zeros), recipe, locators, None, once_extended)
+    facts = Facts(name, count + 1, partial(cyclic_symmetries, zeros), construction, locators, None, once_extended)
     return CyclicCode(n, bits, facts)
 
 

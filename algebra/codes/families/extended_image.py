@@ -11,7 +11,7 @@ from ...bits import Array, frozen
 from ...fields.basis import resolve_basis
 from ...fields.field import DEFAULT_POLYNOMIALS, Field, X
 from ..code import BinaryCode, require_matrix_fits
-from ..facts import POINT_ZERO, Facts, Locators, Recipe
+from ..facts import POINT_ZERO, Facts, Locators, Construction
 from .cyclic import translation
 from .linear_image import basis_symmetries, moving_symbols
 
@@ -32,7 +32,7 @@ class ExtendedImage(BinaryCode):
             designed_distance=self.n - k + 1,
             symmetries=partial(_symmetries, field, basis),
             extension_name="{code} with a parity bit",
-            recipe=Recipe("extended_reed_solomon", arguments),
+            construction=Construction("extended_reed_solomon", arguments),
             locators=Locators(field, 0, 1, self.n - k, (*range(field.n), POINT_ZERO), basis),
         )
 

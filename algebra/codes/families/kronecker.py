@@ -15,7 +15,7 @@ from ....runtime.errors import InputError, whole_number
 from ... import bits
 from ...bits import Array
 from ..code import BinaryCode, require_matrix_fits
-from ..facts import Candidates, Facts, Recipe
+from ..facts import Candidates, Facts, Construction
 
 MAX_M = 16
 
@@ -23,10 +23,10 @@ MAX_M = 16
 class KroneckerCode(BinaryCode):
     """The span of the rows that are not `frozen`. The matrix is its own inverse, so its frozen columns are checks."""
 
-    def __init__(self, is_frozen: Array, name: str, symmetries: Candidates, recipe: Recipe) -> None:
+    def __init__(self, is_frozen: Array, name: str, symmetries: Candidates, construction: Construction) -> None:
         self._length, self._frozen = len(is_frozen), bits.frozen(np.flatnonzero(is_frozen))
         lightest_row = 1 << int(np.bitwise_count(np.flatnonzero(~is_frozen)).min())
-        self._facts = Facts(name, lightest_row, symmetries, recipe)
+        self._facts = Facts(name, lightest_row, symmetries, construction)
 
     @property
     def frozen(self) -> Array:
@@ -86,8 +86,8 @@ def reed_muller(r: int, m: int, *, encoder: str | None = None) -> BinaryCode:
             f"try RM({','.join(map(str, _near_reed_muller(r, m)))})"
         )
     is_frozen = np.bitwise_count(np.arange(1 << m)) < m - r
-    recipe = Recipe("reed_muller", {"r": r, "m": m})
-    return KroneckerCode(is_frozen, f"RM({r},{m})", partial(_affine_group, m), recipe).with_encoder(encoder)
+    construction = Construction("reed_muller", {"r": r, "m": m})
+    return KroneckerCode(is_frozen, f"RM({r},{m})", partial(_affine_group, m), construction).with_encoder(encoder)
 
 
 def polar(
@@ -144,16 +144,16 @@ def polar(
         listed = _frozen_rows(frozen, n)
         if k is not None and whole_number("k", k) != n - len(listed):
             raise InputError(f"{len(listed)} frozen rows of {n} leave k = {n - len(listed)}, not {k}; leave out k")
-        name, recipe = f"polar({n},{n - len(listed)}) with chosen rows", Recipe("polar", {"n": n, "frozen": listed})
+        name, construction = f"polar({n},{n - len(listed)}) with chosen rows", Construction("polar", {"n": n, "frozen": listed})
         is_frozen[listed] = True
     elif k is None:
         raise InputError(f"a polar code needs its dimension, as in polar({n}, {n // 2}), or its frozen rows")
     else:
         k = _dimension(n, k)
         merits = (np.arange(n)[:, None] >> np.arange(m) & 1) @ 2 ** (np.arange(m) / 4)
-        name, recipe = f"polar({n},{k})", Recipe("polar", {"n": n, "k": k})
+        name, construction = f"polar({n},{k})", Construction("polar", {"n": n, "k": k})
         is_frozen[np.argsort(merits)[: n - k]] = True
-    return KroneckerCode(is_frozen, name, partial(_elementary_maps, m), recipe).with_encoder(encoder)
+    return KroneckerCode(is_frozen, name, partial(_elementary_maps, m), construction).with_encoder(encoder)
 
 
 def _dimension(n: int, k: Any) -> int:

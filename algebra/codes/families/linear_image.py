@@ -14,7 +14,7 @@ from ...fields.field import Field
 from ...fields.spelling import is_galois_element, require_field
 from ...rings import polynomials
 from ..code import BinaryCode
-from ..facts import Facts, Recipe
+from ..facts import Facts, Construction
 
 _LARGEST_TABLES = 16
 
@@ -114,7 +114,7 @@ def image_of_rows(rows: list[list[int]], poly: int, elements: list[int]) -> Bina
     facts = Facts(
         name=f"image of a ({n},{n - len(checks) // m}) code over GF({2**m if m <= _LARGEST_TABLES else f'2^{m}'})",
         symmetries=partial(_symmetries, n, poly, elements),
-        recipe=Recipe("image", {"rows": rows, "poly": poly, "elements": elements}),
+        construction=Construction("image", {"rows": rows, "poly": poly, "elements": elements}),
     )
     return BinaryCode.with_facts(checks, facts)
 

@@ -12,7 +12,7 @@ from ...bits import Array
 from ...rings import polynomials
 from ...rings.roots import roots_of_unity
 from ..code import BinaryCode
-from ..facts import Facts, Recipe
+from ..facts import Facts, Construction
 from .cyclic import MAX_LENGTH, CyclicCode, checked_length, cyclic_symmetries, longest_run
 
 
@@ -51,7 +51,7 @@ def quadratic_residue(p: int) -> BinaryCode:
             f"there is no binary quadratic-residue code of length {p}, as {cause}; take a prime that is ±1 modulo 8, "
             f"such as {' or '.join(str(each) for each in (below, above) if each)}{extension}"
         )
-    return _residue_code(p, "QR", Recipe("quadratic_residue", {"p": p}))
+    return _residue_code(p, "QR", Construction("quadratic_residue", {"p": p}))
 
 
 def golay(n: int = 23) -> BinaryCode:
@@ -81,7 +81,7 @@ def golay(n: int = 23) -> BinaryCode:
     """
     if whole_number("n", n) not in (23, 24):
         raise InputError(f"the binary Golay codes have the lengths 23 and 24, not {n}")
-    code = _residue_code(23, "Golay", Recipe("golay", {"n": 23}))
+    code = _residue_code(23, "Golay", Construction("golay", {"n": 23}))
     return code if n == 23 else code.extend()
 
 
@@ -94,7 +94,7 @@ def _is_prime(n: int) -> bool:
     return n > 1 and all(n % divisor for divisor in range(2, math.isqrt(n) + 1))
 
 
-def _residue_code(p: int, family: str, recipe: Recipe) -> CyclicCode:
+def _residue_code(p: int, family: str, construction: Construction) -> CyclicCode:
     squares = np.zeros(p, bool)
     squares[np.arange(1, p) ** 2 % p] = True
     # The sum of the x^r has one value at all α^r, and the other of 0 and 1 at the other roots but 1.
@@ -104,7 +104,7 @@ def _residue_code(p: int, family: str, recipe: Recipe) -> CyclicCode:
         name=f"{family}({p},{p // 2 + 1})",
         designed_distance=_square_root_bound(p, longest_run(squares)[2] + 1),
         symmetries=partial(_symmetries, squares),
-        recipe=recipe,
+        construction=construction,
         extension_name=f"e{family}({p + 1},{p // 2 + 1})",
         extension_symmetries=partial(_inversion, p),
     )

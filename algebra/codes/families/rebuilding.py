@@ -1,4 +1,4 @@
-"""Making a code again from its recipe, as a file stores it."""
+"""Making a code again from its construction, as a file stores it."""
 
 import inspect
 import warnings
@@ -18,7 +18,7 @@ from .quadratic_residue import golay, quadratic_residue
 CODE_ARGUMENTS = ("code", "a", "b")
 """The arguments that are codes themselves."""
 
-_STEPS: dict[str, Callable[..., BinaryCode]] = {
+_MAKERS: dict[str, Callable[..., BinaryCode]] = {
     "bch": bch,
     "cyclic": cyclic,
     "extended_reed_solomon": extended_reed_solomon,
@@ -41,13 +41,13 @@ _STEPS: dict[str, Callable[..., BinaryCode]] = {
 }
 
 
-def follow(step: str, arguments: dict[str, Any]) -> BinaryCode:
-    """Return the code that a step makes of arguments which nobody has checked."""
-    if step not in _STEPS:
-        raise InputError(f"no code is made by {step!r}; this rsaut knows {', '.join(_STEPS)}")
+def follow(maker: str, arguments: dict[str, Any]) -> BinaryCode:
+    """Return the code that the named function or method makes of arguments which nobody has checked."""
+    if maker not in _MAKERS:
+        raise InputError(f"no code is made by {maker!r}; this rsaut knows {', '.join(_MAKERS)}")
     try:
-        inspect.signature(_STEPS[step]).bind(**arguments)
+        inspect.signature(_MAKERS[maker]).bind(**arguments)
         with warnings.catch_warnings(action="ignore"):  # What was assumed has been said when the code was first made.
-            return _STEPS[step](**arguments)
+            return _MAKERS[maker](**arguments)
     except (TypeError, AttributeError, IndexError, OverflowError) as error:
-        raise InputError(f"the arguments of {step} do not make a code: {error}") from None
+        raise InputError(f"the arguments of {maker} do not make a code: {error}") from None
