@@ -49,9 +49,8 @@ def encode(
         raise InputError("--format json prints the summary, so the words need a file; add -o FILE")
     require_distinct(output, *options.files_in(code))
     chosen = code_options.parse_sent(code, length, product, encoder)
-    note_the_encoder(chosen)
     words = encode_file(
-        chosen if product else chosen.with_encoder(chosen.encoder),  # The note has said all.
+        chosen if product else chosen.with_encoder(chosen.encoder),  # The note below says all.
         file,
         output,
         input=input,
@@ -62,6 +61,7 @@ def encode(
         negate=negate,
         transpose=transpose,
     )
+    note_the_encoder(chosen)
     summary = json.dumps({"words": words}) if format == "json" else counted(words, "word")
     print(summary, file=sys.stderr if output == "-" else sys.stdout)
 

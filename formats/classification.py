@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..algebra.bits import as_bits, frozen
-from ..algebra.codes.code import BinaryCode
-from ..algebra.codes.code import binary_matrix
+from ..algebra.codes.code import BinaryCode, binary_matrix
 from ..algebra.codes.families.names import members
 from ..algebra.codes.system import CodeSystem
 from ..runtime.budget import Budget

@@ -74,7 +74,11 @@ def _latex_lines(derivation: Derivation) -> Iterator[str]:
 
 
 def _json_lines(derivation: Derivation) -> Iterator[str]:
-    facts: dict[str, object] = {"code": derivation.code.parameters, "theta": derivation.theta.exponents, "u": derivation.u}
+    facts: dict[str, object] = {
+        "code": derivation.code.parameters,
+        "theta": derivation.theta.exponents,
+        "u": derivation.u,
+    }
     if derivation.code.family is None:
         facts["constituents"] = [
             {

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..bits import Array, row_reduce
 from .code import BinaryCode, require_code, require_same_length
-from .facts import Facts, Construction, derived, of_pair
+from .facts import Construction, Facts, derived, of_pair
 
 _PRODUCTS_AT_ONCE = 1024
 

@@ -63,13 +63,17 @@ class Facts:
     """Whether position j holds the coefficient of x^j, so that other systems list the bits in reverse."""
 
 
-def derived(construction: Construction, name: str, distance: int, symmetries: Candidates, locators: Locators | None) -> Facts:
+def derived(
+    construction: Construction, name: str, distance: int, symmetries: Candidates, locators: Locators | None
+) -> Facts:
     """Return the facts of a code made from the codes in `construction`, whose names fill the braces of `name`.
 
     It does not remember them if they know nothing that their checks do not show, or if the construction has grown long.
     """
     parts = {key: each for key, each in construction.arguments.items() if hasattr(each, "facts")}
-    if construction.size > _MOST_MAKERS or not any(part.facts.construction or part.designed_distance > 2 for part in parts.values()):
+    if construction.size > _MOST_MAKERS or not any(
+        part.facts.construction or part.designed_distance > 2 for part in parts.values()
+    ):
         return Facts(designed_distance=distance, locators=locators)
     names = {key: f"({part})" if len(parts) > 1 and " " in str(part) else part for key, part in parts.items()}
     is_named = any(part.facts.name for part in parts.values())
@@ -120,7 +124,9 @@ def of_pair(maker: str, name: str, a: Any, b: Any, distance: int = 1) -> Facts:
 
 
 def _without(maker: str, code: Any, removed: Array) -> tuple[Construction, Array]:
-    return Construction(maker, {"code": code, "positions": removed.tolist()}), np.delete(np.arange(code.length), removed)
+    return Construction(maker, {"code": code, "positions": removed.tolist()}), np.delete(
+        np.arange(code.length), removed
+    )
 
 
 def _locators_at(locators: Locators | None, origins: Array) -> Locators | None:

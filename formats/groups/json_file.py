@@ -71,7 +71,9 @@ def _making(code: BinaryCode) -> dict[str, Any]:
     """Write a code's construction. The checks say all without it, so a reader of version 1 may overlook it."""
     if (construction := code.facts.construction) is None:
         return _described(code)
-    arguments = {name: _making(each) if name in CODE_ARGUMENTS else each for name, each in construction.arguments.items()}
+    arguments = {
+        name: _making(each) if name in CODE_ARGUMENTS else each for name, each in construction.arguments.items()
+    }
     return {"by": construction.maker, **arguments}
 
 
@@ -233,7 +235,7 @@ def _made(stored: dict[str, Any]) -> BinaryCode:
 
 
 def _confirmed(plain: BinaryCode, making: dict[str, Any]) -> BinaryCode:
-    """Return the code with its name, distance and symmetries, if the construction gives exactly the words of the checks."""
+    """Return the code with its name, distance and symmetries, if the construction gives the words of the checks."""
     made = _made(making)
     if (made.length, made.dimension) != (plain.length, plain.dimension) or not made.has_same_words(plain):
         raise InputError(f'"made" describes {made}, but the "checks" are those of another code; remove "made"')

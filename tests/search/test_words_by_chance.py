@@ -30,7 +30,7 @@ def small_codes():
 
 def test_the_probable_classes_of_small_codes_are_the_listed_ones():
     for code in small_codes():
-        words = code.encode(twins.codewords([[0] * code.dimension]))
+        words = code.with_encoder("last").encode(twins.codewords([[0] * code.dimension]))
         weights, lowest = words.sum(axis=1), 1
         for weight in np.unique(weights)[1:3]:
             found = probable_class(Subspace.of(code), Budget(10**8, ""), lowest)

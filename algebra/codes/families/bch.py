@@ -13,7 +13,7 @@ from ...fields.field import DEFAULT_POLYNOMIALS, Field
 from ...fields.spelling import polynomial_bits
 from ...rings import polynomials
 from ..code import BinaryCode
-from ..facts import Facts, Locators, Construction
+from ..facts import Construction, Facts, Locators
 from .cyclic import CyclicCode, checked_length, cyclic_symmetries, field_with_roots, translation
 
 

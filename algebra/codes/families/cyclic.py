@@ -21,7 +21,7 @@ from ...rings.parsing import parse_polynomial
 from ...rings.ring import CyclicRing, RingElement
 from ...rings.roots import roots_of_unity
 from ..code import BinaryCode, require_matrix_fits
-from ..facts import Facts, Locators, Construction
+from ..facts import Construction, Facts, Locators
 
 MAX_LENGTH = 2**16 - 1
 

@@ -11,7 +11,7 @@ from ...bits import Array, frozen
 from ...fields.basis import resolve_basis
 from ...fields.field import DEFAULT_POLYNOMIALS, Field, X
 from ..code import BinaryCode, require_matrix_fits
-from ..facts import POINT_ZERO, Facts, Locators, Construction
+from ..facts import POINT_ZERO, Construction, Facts, Locators
 from .cyclic import translation
 from .linear_image import basis_symmetries, moving_symbols
 

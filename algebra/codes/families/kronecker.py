@@ -15,7 +15,7 @@ from ....runtime.errors import InputError, whole_number
 from ... import bits
 from ...bits import Array
 from ..code import BinaryCode, require_matrix_fits
-from ..facts import Candidates, Facts, Construction
+from ..facts import Candidates, Construction, Facts
 
 MAX_M = 16
 
@@ -144,7 +144,10 @@ def polar(
         listed = _frozen_rows(frozen, n)
         if k is not None and whole_number("k", k) != n - len(listed):
             raise InputError(f"{len(listed)} frozen rows of {n} leave k = {n - len(listed)}, not {k}; leave out k")
-        name, construction = f"polar({n},{n - len(listed)}) with chosen rows", Construction("polar", {"n": n, "frozen": listed})
+        name, construction = (
+            f"polar({n},{n - len(listed)}) with chosen rows",
+            Construction("polar", {"n": n, "frozen": listed}),
+        )
         is_frozen[listed] = True
     elif k is None:
         raise InputError(f"a polar code needs its dimension, as in polar({n}, {n // 2}), or its frozen rows")

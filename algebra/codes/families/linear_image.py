@@ -14,7 +14,7 @@ from ...fields.field import Field
 from ...fields.spelling import is_galois_element, require_field
 from ...rings import polynomials
 from ..code import BinaryCode
-from ..facts import Facts, Construction
+from ..facts import Construction, Facts
 
 _LARGEST_TABLES = 16
 

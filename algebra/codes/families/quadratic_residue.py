@@ -12,7 +12,7 @@ from ...bits import Array
 from ...rings import polynomials
 from ...rings.roots import roots_of_unity
 from ..code import BinaryCode
-from ..facts import Facts, Construction
+from ..facts import Construction, Facts
 from .cyclic import MAX_LENGTH, CyclicCode, checked_length, cyclic_symmetries, longest_run
 
 

@@ -39,7 +39,9 @@ class Level:
         """Extend the orbit by further generators."""
         self.generators += generators
         known, schreier_vector, images_of_orbit = len(self.orbit), self.schreier_vector, itemgetter(*self.orbit)
-        if known > 1 and all(schreier_vector.keys() >= set(images_of_orbit(generator.listed)) for generator in generators):
+        if known > 1 and all(
+            schreier_vector.keys() >= set(images_of_orbit(generator.listed)) for generator in generators
+        ):
             return
         degree = len(generators[0].listed)
         for place, point in enumerate(self.orbit):  # The list grows as the walk goes on.
