@@ -66,6 +66,8 @@ class Attempt:
 
 
 def _is_small(state: SearchState) -> bool:
+    if state.system.length <= 2 * _SMALL:  # This spares the reduction that finds a dimension.
+        return True
     return all(min(code.dimension, code.redundancy) <= _SMALL for code in state.system.codes)
 
 

@@ -22,7 +22,7 @@ def certify(code: CodeOrSystem, proposal: Proposal, *, report_added: bool = Fals
             f"the claimed order is {digits(proposal.order)}, but the generators make a group of order {digits(order)}"
         )
     bound = proposal.bound
-    complete, reason = compared(order, bound.order, bound.reason, exact=bound.exact)
+    complete, reason = compared(order, bound.order, bound.why, exact=bound.exact)
     added = partial(products_added, closure, permutations) if report_added else tuple
     return VerifiedGroup(
         Findings(

@@ -101,7 +101,7 @@ def _require_automorphisms(code: CodeOrSystem, permutations: Sequence[Permutatio
     step = max(1, _WORDS_AT_ONCE // max(1, columns.size))
     for start in range(0, len(permutations), step):
         some = permutations[start : start + step]
-        if len(some) > 1:
+        if step > 1:
             moved = columns.take(np.array([each.images for each in some]).T, axis=0).reshape(code.length, -1)
             if np.array_equal(moved, combine(columns, moved[code.pivots])):
                 continue

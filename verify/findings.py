@@ -28,7 +28,8 @@ class Findings:
     structure: Structure
     """If the group is not complete, this also tests membership."""
     complete: bool
-    reason: str
+    reason: Proof | str
+    """A proof is put into words only when somebody reads it."""
     table: ShiftClasses | None = None
     added: Callable[[], tuple[Product, ...]] = tuple
     upper_bound: int | None = None
@@ -61,7 +62,7 @@ class Findings:
         return Generated(self.code.length, [generator.images for generator in self.generators], self.structure.order)
 
 
-def compared(order: int, bound: int | None, reason: str, *, exact: bool) -> tuple[bool, str]:
+def compared(order: int, bound: int | None, reason: Proof | str, *, exact: bool) -> tuple[bool, Proof | str]:
     """Return whether the order meets the bound, and the reason to give. An `exact` bound is the full order."""
     if bound is None:
         return False, reason

@@ -104,7 +104,7 @@ class VerifiedGroup:
     @property
     def reason(self) -> str:
         """Why the group is complete, or why that is not known."""
-        return self._findings.reason
+        return str(self._findings.reason)
 
     @cached_property
     def structure(self) -> GroupName:

@@ -74,8 +74,8 @@ class TwinClasses:
 
     def _cycle(self, members: Array) -> Permutation:
         images = np.arange(len(self._positions))
-        images[members] = np.roll(members, -1)
-        return Permutation(images)
+        images[members[:-1]], images[members[-1]] = members[1:], members[0]
+        return Permutation.unchecked(images)
 
     def _lift(self, move: Array) -> Array:
         starts = np.cumsum(self._sizes) - self._sizes
