@@ -4,11 +4,12 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ..algebra.bits import Array
 from ..algebra.codes.subspace import Subspace
 from ..algebra.codes.system import CodeOrSystem, CodeSystem, as_system
 from ..algebra.derivation import Derivation
 from ..algebra.groups.permutation import Permutation
-from ..algebra.proof import WordClass
+from ..algebra.proof import Recipe, WordClass
 from ..runtime.budget import Budget
 from ..runtime.errors import OutOfReach
 from .evident import evident_automorphisms
@@ -33,6 +34,8 @@ class SearchState:
         Budget.of(effort, "the search")
         self.system, self.is_single = as_system(subject), not isinstance(subject, CodeSystem)
         self.code, self._derivation, self.effort = self.system.codes[0], derivation, effort
+        self.light_words: dict[tuple[Recipe, int, int], Array] = {}
+        """All words of the code or the dual from one weight to another, where an earlier method has listed them."""
 
     @cached_property
     def _members(self) -> list["SearchState"]:

@@ -12,7 +12,7 @@ from ..codes.subspace import Subspace
 from ..groups.permutation import Permutation
 from .halves import Halves
 from .information_sets import InformationSets
-from .orbits import orbit_labels, require_room, whole_orbits
+from .orbits import few_with_same_orbits, orbit_labels, require_room, whole_orbits
 from .sampling import Sample
 
 PLAIN_STEPS = 10**7
@@ -63,7 +63,9 @@ class LightWords:
             if count * self.space.length > 2**26:  # A word may be found once for each information set.
                 batches, count = [distinct(np.vstack(batches))], 0
                 require_room(len(batches[0]), self.space.length)
-        words = distinct(whole_orbits(np.vstack(batches), self.space.length, self.symmetries, self._budget))
+        # The searches know only the orbits on positions, so any group with those orbits completes what they find.
+        symmetries = few_with_same_orbits(self.space.length, self.symmetries)
+        words = distinct(whole_orbits(np.vstack(batches), self.space.length, symmetries, self._budget))
         self.sample.draw(min(_LEAST_SAMPLE, self._budget.left / 2), self._budget)
         weights = weights_of(self.sample.words)
         expected = self.sample.words[(lowest <= weights) & (weights <= highest)]

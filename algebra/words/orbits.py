@@ -21,6 +21,16 @@ def orbit_labels(degree: int, generators: Sequence[Permutation]) -> Array:
     return merged(np.arange(degree), [generator.images for generator in generators])
 
 
+def few_with_same_orbits(degree: int, generators: Sequence[Permutation]) -> list[Permutation]:
+    """Return those generators that join orbits of the earlier ones. Their group has the same orbits on positions."""
+    labels, chosen = np.arange(degree), []
+    for generator in generators:
+        if (labels[generator.images] != labels).any():
+            labels = merged(labels, [generator.images])
+            chosen.append(generator)
+    return chosen
+
+
 def require_room(count: int, length: int) -> None:
     """Refuse more words than are worth holding."""
     if count * max(length, 128) > MAX_BITS:

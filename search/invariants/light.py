@@ -59,7 +59,9 @@ def light_sets(state: SearchState, budget: Budget) -> Iterator[WordSet]:
                 f"listing all words up to weight {target} in {side.recipe.phrase()} would pass the budget",
                 "raise the effort",
             )
-        words = side.search.all_words(side.lowest, target)
+        if (listing := (side.recipe, side.lowest, target)) not in state.light_words:
+            state.light_words[listing] = side.search.all_words(side.lowest, target)
+        words = state.light_words[listing]
         for weight in range(side.lowest, target + 1):
             yield WordSet(Recipe("words", (side.recipe,)), words[weights_of(words) == weight], weight)
         side.lowest = target + 1

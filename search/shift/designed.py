@@ -19,7 +19,7 @@ def designed_distance(code: BinaryCode) -> tuple[int, str]:
     locators, designed = code.facts.locators, code.designed_distance
     if locators is not None and len(locators.basis) > 1:
         return designed, "by the distance in symbols"
-    if (bound := max(_bch_bound(code), 1 if locators is None else locators.checks + 1)) >= max(designed, 2):
+    if (bound := max(_bch_bound(code), 1 if locators is None else locators.zero_count + 1)) >= max(designed, 2):
         return bound, "by the BCH bound"
     return designed, "by the code's construction" if designed > 1 else "as the word is not zero"
 

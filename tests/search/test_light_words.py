@@ -9,7 +9,7 @@ from rsaut.algebra.codes.subspace import Subspace
 from rsaut.algebra.words import combinations
 from rsaut.algebra.words.halves import Halves
 from rsaut.algebra.words.information_sets import InformationSets
-from rsaut.algebra.words.orbits import orbit_labels, whole_orbits
+from rsaut.algebra.words.orbits import few_with_same_orbits, orbit_labels, whole_orbits
 from rsaut.runtime.budget import Budget
 from rsaut.search.distance_bounds import DistanceBounds
 from rsaut.search.shift.designed import designed_distance
@@ -32,13 +32,13 @@ def test_each_search_finds_every_light_word(monkeypatch, search, symmetric):
     monkeypatch.setattr(combinations, "_FIRST_ROOM", 2)
     budget, tried = Budget.of(1, ""), 0
     for code in (code for code in map(planted, range(40)) if 0 < code.dimension <= 13):
-        generators = rsaut.automorphism_group(code).generators if symmetric else ()
+        generators = rsaut.automorphism_group(code).findings.generators if symmetric else ()
         space, orbits, words = Subspace.of(code), orbit_labels(code.length, generators), every_word(code)
         finder = Halves(space, orbits) if search == "halves" else InformationSets(space, orbits, budget)
-        least = int(words.sum(axis=1).min())
+        least, few = int(words.sum(axis=1).min()), few_with_same_orbits(code.length, generators)
         for weight in range(max(1, least - 1), min(least + 3, 9)):
             found = np.vstack([np.zeros((0, 1), np.uint64), *finder.words(1, weight, 2)])
-            closed = unpack(whole_orbits(found, code.length, generators, budget), code.length)
+            closed = unpack(whole_orbits(found, code.length, few, budget), code.length)
             assert as_set(closed) == as_set(words[words.sum(axis=1) <= weight])
             tried += 1
     assert tried > 60
