@@ -26,7 +26,7 @@ def make_decoder(name: str, code: BinaryCode, group: Automorphisms | None = None
         the code has it, and else `spa`.
     code : BinaryCode
         The code to decode.
-    group : VerifiedGroup or list of permutations, optional
+    group : VerifiedGroup or list of Permutation, optional
         For a decoder that needs automorphisms. The default is `automorphism_group(code)`, except that `aed` takes the
         affine maps of a Reed-Muller or polar code.
 

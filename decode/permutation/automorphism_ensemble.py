@@ -37,7 +37,7 @@ class AutomorphismEnsemble(Decoder):
     ----------
     decoder : Decoder
         The component. `Decoder.from_function` makes one of a function.
-    group : VerifiedGroup or list of permutations, optional
+    group : VerifiedGroup or list of Permutation, optional
         The automorphisms. A group is drawn from at random. A list is verified, and taken in its order. For a
         Reed-Muller or polar code it may be left out, and the code's affine maps then serve without any search.
     paths : int, default 8

@@ -35,7 +35,7 @@ class PermutationDecoder(Decoder):
     ----------
     code : BinaryCode
         The code to decode.
-    group : VerifiedGroup, DecodingSet or list of permutations
+    group : VerifiedGroup, DecodingSet or list of Permutation
         A group in which to find a decoding set, or the set itself. A list must be one for the message positions.
     errors : int, optional
         How many errors must be moved. By default it is as many as the code corrects and the group can move. With more

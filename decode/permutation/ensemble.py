@@ -36,7 +36,7 @@ class Ensemble(ListOutput):
     ----------
     code : BinaryCode
         The code to decode.
-    group : VerifiedGroup or list of permutations
+    group : VerifiedGroup or list of Permutation
         The automorphisms. A group is drawn from at random. A list is verified, and tried in its order: all of it,
         unless `trials` is given.
     trials : int, default 10

@@ -28,7 +28,7 @@ class Gather(Decoder):
     ----------
     code : BinaryImage
         The image of a full-length Reed-Solomon code with the zeros {1, α}.
-    group : VerifiedGroup or list of permutations
+    group : VerifiedGroup or list of Permutation
         The code's whole group, or permutations that generate it.
     flips : int, default 4
         Among how many of the least reliable bits the two flips are chosen. 0 gives the method exactly as the paper of

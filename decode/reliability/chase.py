@@ -62,7 +62,7 @@ class Chase(Decoder):
         into.llr[:] = np.where(into.valid[:, None], 1 - 2 * into.bits.view(np.int8), values)
         keep_signs(posteriors, into.llr)
         # It takes more erased bits than there are zeros to hide a codeword.
-        erased = into.valid & (np.count_nonzero(llr == 0, axis=1) > self._locators.checks)
+        erased = into.valid & (np.count_nonzero(llr == 0, axis=1) > self._locators.zero_count)
         if len(words := np.flatnonzero(erased)):
             erasures_are_determined(llr, words, self.code.reduced_columns, into.valid, into.llr, into.bits)
             into.probability[~into.valid] = 0
