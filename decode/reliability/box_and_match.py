@@ -58,6 +58,18 @@ class BoxAndMatch(ListOutput):
     InputError
         If a setting is out of range.
 
+    Notes
+    -----
+    The search meets in the middle, after the box-and-match idea of Valembois and Fossorier. Flipping a bit costs the
+    size of its LLR. The decoder eliminates on the least reliable positions, but leaves the last few of them as a
+    band. It lists the cheapest sets of flips among the band and the other positions, and tries the pairs of sets whose
+    syndromes match on the band. So a list of L sets covers about L²/2 patterns.
+
+    The list starts with 256 sets, and grows fourfold up to `effort`. The search stops at a codeword so cheap that a
+    random code would hold one for at most one word in a thousand. This rule does not depend on the scale of the LLRs.
+    Up to 64 checks, `ml` goes first with a small budget. A thread holds about 26 MB by default, and at most about
+    140 MB at any effort.
+
     Examples
     --------
     >>> llr = [-0.5] * 30 + [4.0] * 2000 + [-3.0, 4.0] * 5
