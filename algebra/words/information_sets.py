@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 
@@ -47,10 +47,18 @@ class InformationSet:
         batch = max(1, _BITS_PER_BATCH // self._length)
         for hits in combinations.hits(light_sums, heads, steps, threads, self.rows, table, weight - level):
             for indices in np.split(hits, range(batch, len(hits), batch)):
-                bits = np.zeros((len(indices), self._length), np.uint8)
-                np.put_along_axis(bits, self.positions[indices], 1, axis=1)
-                bits[:, self.others] = unpack(np.bitwise_xor.reduce(self.rows[indices], axis=1), len(self.others))
-                yield pack(bits)
+                if len(indices) > count:  # Packed words are far quicker to add than to spell out.
+                    basis = self._whole_words(np.arange(count)[:, None])
+                    yield reduce(np.bitwise_xor, (basis.take(rows, axis=0) for rows in indices.T))
+                else:
+                    yield self._whole_words(indices)
+
+    def _whole_words(self, indices: Array) -> Array:
+        """Return, packed, the sum of the basis words in each row of indices."""
+        bits = np.zeros((len(indices), self._length), np.uint8)
+        np.put_along_axis(bits, self.positions[indices], 1, axis=1)
+        bits[:, self.others] = unpack(np.bitwise_xor.reduce(self.rows[indices], axis=1), len(self.others))
+        return pack(bits)
 
     def row_weights(self) -> Array:
         """Return the weights of the words with one 1 here."""
