@@ -1,6 +1,7 @@
 """The derivation with symbols for the basis: formulas for b_ij, and conditions for an automorphism."""
 
 import math
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
@@ -94,11 +95,14 @@ class SymbolicDerivation(Displayed):
 
         `log` is the logarithm to the base α, and `Z` is Zech's logarithm, for which α^Z(k) = 1 + α^k. If α^s is not
         primitive, b stands for the entry α^(−b). For a symbolic m, α^s is taken to be primitive.
+
+        A shift of all checks adds one number to every constant of the paper's M. These formulas leave that number out,
+        and `at` adds the one that `derive` has.
         """
         return self._matrix(self._constant, sympy.oo, sympy.S.Zero)
 
     def at(self, code: BinaryCode) -> list[list[int | None]]:
-        """Put the field and the basis of a code into the formulas for b.
+        """Put the field and the basis of a code into the formulas for b, and normalise them as `derive` does.
 
         Parameters
         ----------
@@ -109,8 +113,8 @@ class SymbolicDerivation(Displayed):
         Returns
         -------
         list of list of int or None
-            The constants, with None for a zero entry. They equal `derive(code).b` for the paper's M, and else the
-            `b` of the constituent.
+            The constants, with None for a zero entry. They equal `derive(code).b` for the paper's M, where one number
+            is added to the values of all formulas, and else the `b` of the constituent.
 
         Raises
         ------
@@ -124,7 +128,7 @@ class SymbolicDerivation(Displayed):
         """
         steps, part = self._constituent_of(code)
         image = steps.code
-        constants = self.evaluate(self.b.subs(self.m, image.m).as_explicit() if self._basis is None else self.b, code)
+        constants = self._values(self.b.subs(self.m, image.m).as_explicit() if self._basis is None else self.b, code)
         if not self._zeros.has_M:
             return constants
         # Checks are free up to a shift, and `derive` takes that of the paper's u vectors.
@@ -133,6 +137,8 @@ class SymbolicDerivation(Displayed):
 
     def evaluate(self, formulas: Any, code: BinaryCode) -> Any:
         """Put the field and the basis of a code into conditions or shifts.
+
+        These are about one constituent. A warning tells if the code has others, which a map must keep as well.
 
         Parameters
         ----------
@@ -144,7 +150,7 @@ class SymbolicDerivation(Displayed):
         Returns
         -------
         int or list
-            A field element for each `Poly`, which is 0 where the condition holds, and a number modulo n for each
+            A field element for each condition, which is 0 where it holds, and a number modulo n for each
             shift. The formula for the shifts of a symbolic m gives a list with one for each row.
 
         Raises
@@ -160,6 +166,16 @@ class SymbolicDerivation(Displayed):
         >>> steps.evaluate(steps.conditions((0, 3, 2, 1), l=2), code)
         [0]
         """
+        values, (steps, part) = self._values(formulas, code), self._constituent_of(code)
+        if others := [each.zeros for s, each in steps.constituents.items() if s and each is not part]:
+            warnings.warn(
+                f"these formulas are for the zeros {part.zeros} alone, and {steps.code} also has {others[0]}; "
+                "is_automorphism tells whether a map keeps the whole code",
+                stacklevel=2,
+            )
+        return values
+
+    def _values(self, formulas: Any, code: BinaryCode) -> Any:
         steps, part = self._constituent_of(code)
         field = steps.code.field
         basis = self._basis or SymbolicBasis([self._element(i).subs(self.m, field.m) for i in range(field.m)], field.m)
@@ -177,6 +193,8 @@ class SymbolicDerivation(Displayed):
                 raise InputError(f"{formula!r} is not a condition or a shift of this derivation")
             if formula is sympy.oo:
                 return None
+            if formula.has(*basis.symbols) and formula.is_polynomial(*basis.symbols):  # A shift has only logarithms.
+                return value(sympy.Poly(formula, *basis.symbols))
             of_entry = sympy.expand_mul(-self._zeros.divisor * with_plain_symbols(formula), deep=False)
             exponent = basis.exponent_at(of_entry, field, point)
             return None if exponent is None else exponent * scale % field.n
@@ -259,7 +277,7 @@ class SymbolicDerivation(Displayed):
         return sorted(conditions.minimal_polynomial(basis, root) for root in primitive)
 
     def shifts(self, sigma: Any, l: int = 0) -> Any:
-        """Return the shifts a_i that make σ and l an automorphism wherever their conditions hold.
+        """Return the shifts a_i with which σ and l keep the checks of these zeros, wherever their conditions hold.
 
         Parameters
         ----------
@@ -299,7 +317,7 @@ class SymbolicDerivation(Displayed):
         return sympy.Piecewise(*others, (later, True))
 
     def symmetries(self, l: int = 0) -> list[Any]:
-        """Return the row permutations σ that need no condition, and so give automorphisms in every such basis.
+        """Return the row permutations σ that need no condition, and so always keep the checks of these zeros.
 
         Parameters
         ----------

@@ -123,6 +123,7 @@ def test_the_conditions_vanish_for_just_the_pairs_of_the_papers_search(basis, co
     assert all(extends(steps, code, *pair) for pair in sorted(kept)[::3])
 
 
+@pytest.mark.filterwarnings("ignore:these formulas are for the zeros")
 def test_three_conjugate_zeros_have_conditions_too():
     code = twins.image(5, 5, basis="normal")
     steps = derive_symbolically(5, lambda i: T ** (2**i), zeros=(1, 2, 4))
@@ -189,3 +190,20 @@ def test_the_command_prints_and_writes_the_formulas(cli):
     assert cli("derive 15,12 --symbolic").refused("degree of the field")
     assert cli("derive 4 --symbolic --poly 0x13").refused("--poly")
     assert cli("derive 4 --symbolic --format json").refused("text or latex")
+
+
+def test_a_condition_on_one_constituent_warns_of_the_others():
+    steps, code = derive_symbolically(5, "polynomial"), twins.image(5, first_root=1)
+    with pytest.warns(UserWarning, match=r"zeros \(1, 2\) alone.* also has \(3,\)"):
+        shifts = steps.evaluate(steps.shifts("reversal"), code)
+    assert not rsaut.is_automorphism(code, rsaut.CompactPermutation((4, 3, 2, 1, 0), shifts))
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize(("poly", "holds"), [(0x43, False), (0x67, True)])
+def test_a_condition_may_be_evaluated_as_an_expression(poly, holds):
+    steps, code = derive_symbolically(6, "polynomial"), twins.image(6, poly=poly)
+    (condition,) = steps.conditions((0, 4, 2, 3, 1, 5), l=3)
+    value = steps.evaluate(condition, code)
+    assert (value == 0) == holds
+    assert steps.evaluate(sympy.factor(condition.as_expr(), modulus=2), code) == value
