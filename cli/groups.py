@@ -36,7 +36,7 @@ def group_named(
     texts: str | Sequence[str] | None,
     code_options: options.CodeOptions,
     *,
-    stabiliser: Path | None = None,
+    stabiliser: Sequence[Path] | None = None,
     method: str | None = None,
     effort: float | None = None,
     require: "Callable[[CodeOrSystem], None]" = lambda code: None,
@@ -47,7 +47,7 @@ def group_named(
     from ..verify.pipeline import automorphism_group
 
     texts = [texts] if isinstance(texts, str) else texts or []
-    if stabiliser is not None or len(texts) != 1 or not is_group_file(text := texts[0]):
+    if stabiliser or len(texts) != 1 or not is_group_file(text := texts[0]):
         require(code := code_options.parse_system(texts, stabiliser))
         return automorphism_group(code, method or "auto", effort=1 if effort is None else effort)
     if is_certificate(text):
@@ -80,7 +80,7 @@ def group(
     require_table(table, format)
     require_program(with_code, format)
     if output is not None:
-        require_distinct(output, *options.files_in(*code or ()), *[stabiliser] if stabiliser else [])
+        require_distinct(output, *options.files_in(*code or ()), *stabiliser or ())
     found = group_named(code, code_options, stabiliser=stabiliser, method=method, effort=effort)
     if output is None:
         print_lines(group_lines(found, format, table, with_code))

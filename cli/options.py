@@ -45,7 +45,7 @@ SystemCodes = Annotated[
     typer.Argument(metavar="CODE...", help=f"{CODE_HELP} Several codes of one length are all kept at once."),
 ]
 Stabiliser = Annotated[
-    Path | None,
+    list[Path] | None,
     typer.Option(
         "--stabiliser",
         "--stabilizer",
@@ -145,18 +145,23 @@ class CodeOptions:
         """Make the code that CODE and these options name."""
         return _one_code(text, self.parse_system([text]))
 
-    def parse_system(self, texts: Sequence[str] | None, stabiliser: Path | None = None) -> "CodeOrSystem":
+    def parse_system(self, texts: Sequence[str] | None, stabiliser: Sequence[Path] | None = None) -> "CodeOrSystem":
         """Make what CODE... or --stabiliser FILE names: one code as it is, and several as their system."""
         from ..algebra.codes.system import CodeSystem
 
-        if stabiliser is not None:
+        if stabiliser:
             from ..formats.matrices.paulis import read_stabiliser
 
+            if len(set(stabiliser)) > 1:
+                raise InputError(
+                    "--stabiliser takes one file with all the generators; for a CSS code, name the files of H_X and "
+                    "H_Z without the option"
+                )
             if texts:
                 raise InputError(f"--stabiliser takes the place of CODE; leave out {texts[0]}, or the option")
             if self._given():
                 raise InputError(f"{_flags(self._given())} cannot go with --stabiliser: its file fixes the code")
-            return read_stabiliser(stabiliser)
+            return read_stabiliser(stabiliser[0])
         if not texts:
             raise InputError("name a CODE, such as 31,28, or give --stabiliser FILE")
         if len(texts) == 1:

@@ -56,7 +56,10 @@ def received_values(code: BinaryCode, llr: ArrayLike | Bytes, *, soft: bool, era
 
 def returned_values(name: str, returned: Any, llr: Array) -> Array:
     """Check what a function made of these LLRs. The type alone tells bits from LLRs, so the batch cannot matter."""
-    values = np.asarray(returned)
+    try:
+        values = np.asarray(returned)
+    except ValueError:
+        raise InputError(f"{name} must return one array of bits or of LLRs, and nothing beside it") from None
     if values.dtype.kind not in "buif":
         raise InputError(f"{name} must return an array of bits or of real LLRs, not {type(returned).__name__}")
     if values.shape != llr.shape:

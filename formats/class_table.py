@@ -23,7 +23,7 @@ class CodeClass(Mapping[str, Any]):
 
     @property
     def representative(self) -> CodeOrSystem:
-        """The first member."""
+        """The first member. `equivalence` gives the permutation that takes another member to it."""
         return self._found.code
 
     @property

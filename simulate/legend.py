@@ -13,7 +13,10 @@ Labels = Mapping[str, str] | Sequence[str] | None
 
 def named_curves(rates: Iterable[ErrorRate], labels: Labels) -> list[tuple[str, list[ErrorRate]]]:
     """Return the curves that have frames, in the order of the rates, under the user's labels."""
-    labelled = curves(rate for rate in rates if rate.frames)
+    listed_rates = list(rates)
+    if strays := [each for each in listed_rates if not isinstance(each, ErrorRate)]:
+        raise TypeError(f"expected one list of error rates, not of {type(strays[0]).__name__}; join several with +")
+    labelled = curves(rate for rate in listed_rates if rate.frames)
     if not labelled:
         raise InputError("there are no results to plot")
     texts = {label: label for label in labelled}

@@ -610,9 +610,15 @@ def require_code(code: object) -> None:
 
 
 def _remedy(code: object) -> str:
-    """Say how a name, a matrix, or a code of komm or galois becomes one of ours."""
+    """Say how to get a code from what was given, such as a name, a matrix, or a code of komm or galois."""
     if isinstance(code, str):
         return "; codes.named makes a code of a name"
+    if hasattr(code, "representative"):
+        return "; a class has its code as `representative`"
+    if hasattr(code, "block_lists"):
+        return "; a system has its binary codes in `codes`"
+    if isinstance(code, list | tuple) and code and getattr(code[0], "ndim", 0) == 2:
+        return "; make a code of each matrix, as in [BinaryCode(H_X), BinaryCode(H_Z)]"
     if hasattr(code, "is_systematic") and getattr(getattr(code, "field", None), "degree", 1) > 1:
         return "; codes.image(code) makes the binary image of a galois code over GF(2^m)"
     checks = (

@@ -16,6 +16,7 @@ from .system import CodeSystem
 
 _LETTERS = "IXZY"  # Numbered by x + 2z.
 _PAULI = re.compile(r"([IXYZ_]+|[ixyz_]+)")
+_BITS = re.compile(r"[01 ]+(\|[01 ]+)?")
 
 # A qubit's bits x, z and x + z are zero for Z, X and Y in turn, so a gate moves them as it moves those three.
 _GATES = {(0, 1, 2): "I", (1, 0, 2): "H", (0, 2, 1): "S", (1, 2, 0): "HS", (2, 0, 1): "SH", (2, 1, 0): "HSH"}
@@ -115,6 +116,7 @@ def stabiliser(generators: Any) -> StabiliserCode:
     ----------
     generators : sequence of str, or array_like
         Pauli strings such as "XZZXI", or a binary matrix (X | Z) with 2n columns. They may be redundant.
+        The matrix of a CSS code is ``scipy.linalg.block_diag(H_X, H_Z)``.
 
     Returns
     -------
@@ -135,8 +137,13 @@ def stabiliser(generators: Any) -> StabiliserCode:
         generators = re.split(r"[,;\n]", generators.strip())
     if np.iterable(generators) and not hasattr(generators, "shape"):
         generators = list(generators)
+    if isinstance(generators, list) and any(getattr(each, "ndim", 0) == 2 for each in generators):
+        raise InputError("a stabiliser code has one matrix (X | Z); for a CSS code it is block_diag(H_X, H_Z) of scipy")
     if isinstance(generators, list | np.ndarray) and any(isinstance(each, str) for each in generators):
-        return StabiliserCode(_matrix_of(list(map(str, generators))))
+        texts = list(map(str, generators))
+        if not all(map(_BITS.fullmatch, texts)):
+            return StabiliserCode(_matrix_of(texts))
+        generators = [list(map(int, re.findall("[01]", text))) for text in texts]
     matrix = BinaryCode(generators).parity_check_matrix
     if matrix.shape[1] % 2 or not len(matrix):
         raise InputError(f"a matrix (X | Z) needs a row, and two columns for each qubit, not the shape {matrix.shape}")

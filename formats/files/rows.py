@@ -133,7 +133,8 @@ class _Reader:
         if self._titles and not self._started:
             number, words = self._titles[-1]
             example = next(filter(None, words))[:40]
-            raise fault(self._path, number, f"expected numbers, but the file has only text such as {example!r}")
+            advice = "; Pauli strings need --stabiliser (read_stabiliser)" * (set(example) <= set("+-_IXYZ"))
+            raise fault(self._path, number, f"expected numbers, but the file has only text such as {example!r}{advice}")
 
     def _clean_batch(self, first: int, lines: list[str]) -> Array | None:
         """Let numpy read lines that hold nothing but numbers, many times faster. Return None for any others."""

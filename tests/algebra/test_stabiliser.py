@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.linalg import block_diag
 
 import rsaut
 from rsaut import InputError, codes
@@ -89,3 +90,31 @@ def test_a_table_of_letters_does_not_lose_its_shape(text):
     Path("code.csv").write_text(text)
     with pytest.raises(rsaut.InputError, match="a table of letters"):
         read_stabiliser("code.csv")
+
+
+def test_rows_of_bits_may_be_text_as_in_a_file():
+    assert codes.stabiliser(["1111|0000", "0 0 0 0 | 1 1 1 1"]).paulis == ("XXXX", "ZZZZ")
+
+
+def test_the_two_matrices_of_a_css_code_are_told_how_to_become_one():
+    hx, hz = np.ones((1, 4), int), np.array([[1, 1, 0, 0], [0, 0, 1, 1]])
+    with pytest.raises(InputError, match="block_diag"):
+        codes.stabiliser([hx, hz])
+    assert codes.stabiliser(block_diag(hx, hz)).paulis == ("XXXX", "ZZII", "IIZZ")
+    with pytest.raises(TypeError, match="make a code of each matrix"):
+        rsaut.automorphism_group([hx, hz])
+
+
+@pytest.mark.parametrize("command", ["group", "certify -o proof"])
+def test_a_second_file_of_generators_is_not_dropped(cli, command):
+    Path("x.txt").write_text("XXXX")
+    Path("z.txt").write_text("ZZZZ")
+    assert cli(f"{command} --stabiliser x.txt --stabiliser z.txt").refused("one file with all the generators")
+    assert cli(f"{command} x.txt").refused("Pauli strings need --stabiliser")
+
+
+def test_a_system_or_a_class_in_place_of_a_code_is_told_where_its_code_is():
+    with pytest.raises(TypeError, match="in `codes`"):
+        rsaut.minimum_distance(codes.stabiliser(FIVE))
+    with pytest.raises(TypeError, match="`representative`"):
+        rsaut.automorphism_group(rsaut.classify([[[1, 1]]])[0])

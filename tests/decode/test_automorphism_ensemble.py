@@ -122,6 +122,7 @@ def test_a_soft_function_is_a_component_of_turbo():
         (lambda llr: np.sign(llr).astype(int), "as floats"),
         (lambda llr: 1.0 * (llr < 0), "astype"),
         (lambda llr: llr * np.nan, "returned NaN"),
+        (lambda llr: (llr < 0, True), "nothing beside it"),
     ],
 )
 def test_a_result_that_is_neither_bits_nor_llrs_is_refused(function, cause):

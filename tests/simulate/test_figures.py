@@ -150,3 +150,9 @@ def test_a_mistake_is_named_and_nothing_is_written(cli, options, cause):
     Path("other.csv").write_bytes(stored := Path("out.csv").read_bytes())
     assert cli(f"plot out.csv {options}").refused(cause)
     assert (Path("other.csv").read_bytes(), Path("a.png").exists()) == (stored, False)
+
+
+def test_a_list_of_runs_is_told_to_join_them():
+    rates = rsaut.error_rates(rsaut.make_decoder("hdd", rsaut.BinaryImage(7, 5)), 3, max_frames=10)
+    with pytest.raises(TypeError, match=r"join several with \+"):
+        rsaut.plot_error_rates([rates, rates])
