@@ -12,6 +12,8 @@ Array = NDArray[Any]
 
 _MOST_COMPILED = 2**22
 """Entries of a matrix that a kernel reduces. It would be quicker on larger ones too, but Ctrl-C cannot stop it."""
+_MOST_WITHOUT_TABLES = 2**12
+"""Machine words that a product adds one by one. Past about this many, tables of sums repay the calls that make them."""
 
 
 def frozen(array: Array) -> Array:
@@ -98,6 +100,8 @@ def distinct(words: Array) -> Array:
 
 def combine(choices: Array, words: Array) -> Array:
     """Multiply two packed matrices: each row of `choices` gives the sum of the `words` at its ones."""
+    if len(choices) * words.size <= _MOST_WITHOUT_TABLES:
+        return np.bitwise_xor.reduce(unpack(choices, len(words))[:, :, None] * words, axis=1)
     sums, octets = np.zeros((len(choices), words.shape[1]), np.uint64), np.ascontiguousarray(choices).view(np.uint8)
     for start in range(0, len(words), 8):
         sums ^= span(words[start : start + 8]).take(octets[:, start // 8], axis=0)

@@ -39,7 +39,7 @@ def propose(code: CodeOrSystem, derivation: Derivation | None, method: str, effo
     elif method != "auto" and not (method in FORCED and FORCED[method].method.takes_systems):
         raise InputError(f"the method {method!r} is for a single code, and not for a system; use 'auto'")
     proposal = by_schedule(state) if method == "auto" else FORCED[method].prove(state)
-    return replace(proposal, bound=replace(proposal.bound, effort=float(effort)))
+    return proposal if effort == 1 else replace(proposal, bound=replace(proposal.bound, effort=float(effort)))
 
 
 def _by_short_cut(code: BinaryCode, derivation: Derivation | None, method: str, effort: float) -> Proposal | None:

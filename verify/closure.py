@@ -93,7 +93,7 @@ def _confirm(code: CodeOrSystem, given: Sequence[Permutation], expected: KnownGr
 
 def _require_automorphisms(code: CodeOrSystem, permutations: Sequence[Permutation]) -> None:
     """Make the test of `BinaryCode.broken_relations` on several permutations at once."""
-    if isinstance(code, CodeSystem):
+    if isinstance(code, CodeSystem) or not permutations:
         for permutation in permutations:
             require_automorphism(code, permutation)
         return

@@ -11,6 +11,8 @@ from ...runtime.errors import InputError, whole_number
 from ..bits import Array, frozen
 from .permutation import Permutation, cycle_notation, cycles_in_latex
 
+_DEGREE_OF_LENGTH = {m * (2**m - 1): m for m in range(3, 17)}
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -23,7 +25,8 @@ class Grid:
     @staticmethod
     def of_image_length(length: int) -> "Grid | None":
         """Return the grid of the full-length images with so many bits, if there are any."""
-        return next((Grid(2**m - 1, m) for m in range(3, 17) if m * (2**m - 1) == length), None)
+        m = _DEGREE_OF_LENGTH.get(length)
+        return None if m is None else Grid(2**m - 1, m)
 
     @property
     def is_image(self) -> bool:

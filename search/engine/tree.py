@@ -103,7 +103,7 @@ class SearchTree:
     def group(self, budget: Budget, *, patience: float = math.inf) -> TwinClasses:
         """Search, and return all symmetries."""
         self.search(budget, patience=patience)
-        return TwinClasses(self.graph.twins, list(self._moves(generators=True)), self.number_of_moves, self.base)
+        return TwinClasses(self.graph.vertex, list(self._moves(generators=True)), self.number_of_moves, self.base)
 
     @property
     def base(self) -> list[int]:

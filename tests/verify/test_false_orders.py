@@ -78,14 +78,14 @@ def test_a_chain_takes_no_proper_divisor(code):
 def test_twin_classes_take_no_proper_divisor(copies):
     code = HAMMING if copies == 1 else rsaut.BinaryCode(np.repeat(SHORT.parity_check_matrix, 2, axis=1))
     found = propose(code, None, "graph")
-    classes, singles = np.arange(code.length).reshape(-1, copies), np.arange(code.length)[:, None]
-    kernel, images = math.factorial(copies) ** len(classes), [each.images for each in found.permutations]
+    classes, singles = np.arange(code.length) // copies, np.arange(code.length)
+    kernel, images = math.factorial(copies) ** (code.length // copies), [each.images for each in found.permutations]
 
     def held_as(order):
         """With the search's base and with none; and with the equal columns overlooked."""
         bases = [found.expected._base, ()] if order % kernel == 0 else []
-        whole = [TwinClasses(list(classes), found.expected.moves, order // kernel, base) for base in bases]
-        return [*whole, TwinClasses(list(singles), images, order)]
+        whole = [TwinClasses(classes, found.expected.moves, order // kernel, base) for base in bases]
+        return [*whole, TwinClasses(singles, images, order)]
 
     assert_only_the_order_passes(code, found.permutations, held_as)
 

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
+from ....runtime.errors import VerificationError
 from ...bits import Array
 from ...codes.system import CodeOrSystem
 from ..permutation import Permutation
@@ -16,24 +18,28 @@ from .structure import nth_arrangement
 class TwinClasses:
     """The group over `moves`, which permute the classes and generate a group of the given order.
 
-    The order is confirmed sooner if the moves are strong generators for `base`, a list of classes.
+    `class_of` numbers each position's class from 0, without a gap. The order is confirmed sooner if the moves are
+    strong generators for `base`, a list of classes.
     """
 
     table = None
 
-    def __init__(self, twins: Sequence[Array], moves: Sequence[Array], order: int, base: Sequence[int] = ()) -> None:
-        self._twins, self.moves, self._base = twins, moves, base
-        self._positions = np.concatenate(twins)
-        self._sizes = np.array([len(members) for members in twins])
-        self._repeated = [members for members in twins if len(members) > 1]
-        self._top = StabiliserChain(len(twins), moves, order)
+    def __init__(self, class_of: Array, moves: Sequence[Array], order: int, base: Sequence[int] = ()) -> None:
+        self._class_of, self.moves, self._base = class_of, moves, base
+        self._positions, sizes = class_of.argsort(kind="stable"), np.bincount(class_of)
+        self._starts = sizes.cumsum() - sizes
+        runs = zip(self._starts.tolist(), sizes.tolist(), strict=True)
+        self._repeated = [self._positions[start : start + size] for start, size in runs if size > 1]
+        self._top = StabiliserChain(len(sizes), moves, order)
         self.order = order * math.prod(math.factorial(len(members)) for members in self._repeated)
 
     def generators(self) -> Iterator[Permutation]:
         """Yield the moves, and a swap and a cycle within each class."""
         for move in self.moves:
-            yield Permutation(self._lift(move))
-        for members in self._repeated:
+            if not np.bincount(images := self._lift(move), minlength=len(self._class_of)).all():
+                raise VerificationError("the search gave a move that is no permutation of the classes")
+            yield Permutation.unchecked(images)
+        for members in map(np.ndarray.tolist, self._repeated):
             yield self._cycle(members[:2])
             if len(members) > 2:
                 yield self._cycle(members)
@@ -42,20 +48,20 @@ class TwinClasses:
         """They must permute the classes, their swaps must connect each class, and their moves make the top's order."""
         if not generators:
             return self.order == 1
-        class_of = np.empty_like(self._positions)
-        class_of[self._positions] = np.repeat(np.arange(len(self._twins)), self._sizes)
-        firsts, identity = self._positions[np.cumsum(self._sizes) - self._sizes], np.arange(len(self._twins))
+        class_of, firsts = self._class_of, self._positions[self._starts]
         images = np.array([generator.images for generator in generators])
         moved = class_of.take(images)
-        moves = moved.take(firsts, axis=1)
+        moves = moved.take(firsts, axis=1).astype(np.int64)
         if self._repeated:
-            if not np.array_equal(moved, moves.take(class_of, axis=1)):
+            if (moved != moves.take(class_of, axis=1)).any():
                 return False
             swappable = swap_classes(images)
-            if not np.array_equal(swappable, swappable[firsts][class_of]):
+            if (swappable != swappable[firsts][class_of]).any():
                 return False
-        moves = moves[(moves != identity).any(axis=1)]
-        return makes_order(len(identity), list(moves), self._top.order, known_base(code, class_of), self._base)
+        moves = moves[(moves != np.arange(len(firsts))).any(axis=1)]
+        if not len(moves):
+            return self._top.order == 1
+        return makes_order(len(firsts), list(moves), self._top.order, known_base(code, class_of), self._base)
 
     def element(self, index: int) -> Permutation:
         index, top = divmod(index, self._top.order)
@@ -72,15 +78,15 @@ class TwinClasses:
             return None
         return " × ".join(factors) if self._top.order == 1 else f"({' × '.join(factors)}).[{self._top.order}]"
 
-    def _cycle(self, members: Array) -> Permutation:
+    @cached_property
+    def _ranks(self) -> Array:
+        """Each position's place within its class."""
+        return self._positions.argsort() - self._starts[self._class_of]
+
+    def _cycle(self, members: list[int]) -> Permutation:
         images = np.arange(len(self._positions))
-        images[members[:-1]], images[members[-1]] = members[1:], members[0]
+        images[members] = members[1:] + members[:1]
         return Permutation.unchecked(images)
 
     def _lift(self, move: Array) -> Array:
-        starts = np.cumsum(self._sizes) - self._sizes
-        images = np.empty_like(self._positions)
-        images[self._positions] = self._positions[
-            np.arange(len(images)) + np.repeat(starts[move] - starts, self._sizes)
-        ]
-        return images
+        return self._positions[self._starts[move][self._class_of] + self._ranks]
