@@ -93,7 +93,7 @@ class SymbolicDerivation(Displayed):
     def b(self) -> Any:
         """The constants b_ij as a sympy matrix of formulas modulo n = 2^m − 1, with `oo` where M has 0.
 
-        `log` is the logarithm to the base α, and `Z` is Zech's logarithm, for which α^Z(k) = 1 + α^k. If α^s is not
+        `log` is the logarithm to the base α, and `Z` is Zech's logarithm, with α^(Z(k)) = 1 + α^k. If α^s is not
         primitive, b stands for the entry α^(−b). For a symbolic m, α^s is taken to be primitive.
 
         A shift of all checks adds one number to every constant of the paper's M. These formulas leave that number out,
